@@ -1,0 +1,1 @@
+"""Audit railway logs against shunting rules."""

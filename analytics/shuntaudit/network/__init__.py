@@ -1,0 +1,1 @@
+"""The network folder, its checks and its graphs."""

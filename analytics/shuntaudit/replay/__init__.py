@@ -1,0 +1,1 @@
+"""The SQL that rebuilds the railway's state from the logs."""

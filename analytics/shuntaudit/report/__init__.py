@@ -1,0 +1,1 @@
+"""Summaries, exports, charts and the queries behind the dashboard."""

@@ -1,0 +1,1 @@
+"""The store: Parquet tables, published runs and the format version."""

@@ -1,0 +1,1 @@
+"""The Streamlit pages. They only present what shuntaudit.report gives them."""

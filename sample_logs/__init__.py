@@ -1,0 +1,1 @@
+"""A simulated railway and its logs, written by `shuntaudit simulate`."""
