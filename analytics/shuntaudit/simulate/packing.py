@@ -1,0 +1,128 @@
+"""Writes the bits of many radio messages and records at once. Each is one row of a matrix of bytes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shuntaudit.etcs import layout
+from shuntaudit.etcs.records import FROM_RBC, HEADER_BITS, SHORTEST_BYTES, STANDSTILL, TO_RBC
+from shuntaudit.etcs.values import NID_BG_BITS
+from shuntaudit.simulate.messages import VERSION
+from shuntaudit.simulate.recording import Bytes, Integers, Recording
+from shuntaudit.simulate.timetable import TICKS_PER_S
+
+_RBC_BYTES = 3
+_DRIVER_BYTES = 16
+
+
+@dataclass(frozen=True)
+class Payloads:
+    """The telegram, radio message or driver's action of each event."""
+
+    rows: Bytes
+    sizes: Integers
+
+
+def fill_in(recording: Recording) -> Payloads:
+    """Complete the blank radio messages."""
+    sizes = np.fromiter(map(len, recording.payloads), np.int64)
+    rows = np.zeros((len(sizes), int(sizes.max())), np.uint8)
+    rows[is_within(rows, sizes)] = np.frombuffer(b"".join(recording.payloads), np.uint8)
+    events, records = recording.events, recording.event_rows
+
+    def write(chosen: Integers, places: Mapping[str, tuple[int, int]], values: Mapping[str, Integers]) -> None:
+        part = rows[chosen]
+        for name, column in values.items():
+            _put(part, *places[name], column[chosen])
+        rows[chosen] = part
+
+    report = {name: values[records] for name, values in recording.report.items()}
+    to_train = layout.offsets(layout.header("to_train"))
+    to_train["answers"] = (sum(bits for _, bits in to_train.values()), to_train["T_TRAIN"][1])
+    write(
+        np.flatnonzero(events["nid_message"] == FROM_RBC),
+        to_train,
+        {"T_TRAIN": events["t_train"], "NID_LRBG": report["NID_LRBG"], "answers": events["answers"]},
+    )
+    write(
+        np.flatnonzero(events["nid_message"] == TO_RBC),
+        layout.offsets(layout.header("from_train")),
+        {"T_TRAIN": events["t_train"], "NID_ENGINE": recording.nid_engine[records]},
+    )
+    packet = layout.find("packets_from_train", 0, VERSION)
+    assert packet is not None
+    places = layout.offsets(tuple(field for field in packet.fields if field.is_present(VERSION, {})))
+    for start in set(events["report_bit"].tolist()) - {0}:
+        shifted = {name: (start + bit, bits) for name, (bit, bits) in places.items()}
+        write(np.flatnonzero(events["report_bit"] == start), shifted, report)
+    return Payloads(rows, sizes)
+
+
+def pack(recording: Recording, payloads: Payloads) -> list[bytes]:
+    """Return each tape as SUBSET-027 records."""
+    bodies, body_sizes = _bodies(recording, payloads)
+    sizes = np.full(len(recording.tick), SHORTEST_BYTES, np.int64)
+    sizes[recording.event_rows] += body_sizes
+    rows = np.zeros((len(sizes), SHORTEST_BYTES + bodies.shape[1]), np.uint8)
+    _write_headers(rows, recording, sizes)
+    byte, bit = divmod(HEADER_BITS, 8)
+    rows[recording.event_rows, byte:-1] |= bodies >> bit
+    rows[recording.event_rows, byte + 1 :] |= bodies << 8 - bit
+    data = rows[is_within(rows, sizes)]
+    last_rows = np.flatnonzero(np.diff(recording.tape))
+    return [part.tobytes() for part in np.split(data, np.cumsum(sizes)[last_rows])]
+
+
+def is_within(rows: Bytes, sizes: Integers) -> NDArray[np.bool_]:
+    return np.arange(rows.shape[1], dtype=np.int16) < sizes.astype(np.int16)[:, None]
+
+
+def _bodies(recording: Recording, payloads: Payloads) -> tuple[Bytes, Integers]:
+    """In a record, the RBC's identity stands in front of a radio message."""
+    is_radio = recording.events["radio"] > 0
+    bodies = np.pad(payloads.rows, ((0, 0), (0, _RBC_BYTES)))
+    radio = np.roll(bodies[is_radio], _RBC_BYTES, axis=1)
+    rbcs = np.array([tape.district.nid_c << NID_BG_BITS | tape.district.number for tape in recording.tapes], np.int64)
+    _put(radio, 0, 8 * _RBC_BYTES, rbcs[recording.tape[recording.event_rows[is_radio]]])
+    bodies[is_radio] = radio
+    return bodies, payloads.sizes + is_radio * _RBC_BYTES
+
+
+def _write_headers(rows: Bytes, recording: Recording, sizes: Integers) -> None:
+    seconds, tts = np.divmod(recording.tick, TICKS_PER_S)
+    days, seconds = np.divmod(seconds, 86_400)
+    months = days.astype("datetime64[D]").astype("datetime64[M]")
+    years, month = np.divmod(months.astype(np.int64), 12)
+    values = {
+        **recording.report,
+        "NID_MESSAGE": recording.nid_message,
+        "L_MESSAGE": sizes,
+        "YEAR": (1970 + years) % 100,
+        "MONTH": month + 1,
+        "DAY": days - months.astype("datetime64[D]").astype(np.int64) + 1,
+        "HOUR": seconds // 3600,
+        "MINUTES": seconds // 60 % 60,
+        "SECONDS": seconds % 60,
+        "TTS": tts,
+        "V_TRAIN": np.where(recording.is_standing, STANDSTILL, recording.speed_kmh),
+        "NID_ENGINE": recording.nid_engine,
+        "M_VERSION": np.full(len(sizes), VERSION, np.int64),
+    }
+    names = b"".join(tape.driver.encode("latin-1").ljust(_DRIVER_BYTES, b"\0") for tape in recording.tapes)
+    drivers = np.frombuffer(names, ">u4").reshape(len(recording.tapes), -1).astype(np.int64)
+    for name, (bit, bits) in layout.offsets(layout.header("record")).items():
+        if name == "DRIVER_ID":
+            for part, words in enumerate(drivers.T):
+                _put(rows, bit + 32 * part, 32, words[recording.tape])
+        else:
+            _put(rows, bit, bits, values[name])
+
+
+def _put(rows: Bytes, bit: int, bits: int, values: Integers) -> None:
+    """Write one field into every row, where the row holds zeros."""
+    last = (bit + bits - 1) // 8
+    aligned = values << -(bit + bits) % 8
+    for byte in range(bit // 8, last + 1):
+        rows[:, byte] |= (aligned >> 8 * (last - byte)).astype(np.uint8)
