@@ -107,12 +107,13 @@ def read_radio(reader: BitReader) -> Decoded:
     number = reader.peek("NID_MESSAGE", 8)
     direction = direction_of(number)
     head = reader.read(layout.header(direction))
-    if (stated := reader.latest["L_MESSAGE"]) != size:
+    # In a juridical record a message starts mid-byte, and its padding may be cut short by the record's end.
+    if (stated := reader.latest["L_MESSAGE"]) not in (size, -(-(reader.size - start) // 8)):
         raise DecodeError(start + 8, f"L_MESSAGE says {stated} bytes, but the message has {size}")
     message = layout.find(f"messages_{direction}", number, reader.version)
     if message is None:
         raise UnknownMessageError(start, f"there is no layout for radio message {number}")
-    reader.narrow(size * 8 - (reader.bit - start))
+    reader.narrow(min(reader.left, stated * 8 - (reader.bit - start)))
     head += reader.read(message.fields)
     packets = []
     while reader.left >= 8:

@@ -1,0 +1,209 @@
+"""Reads the files that a store lacks into a new batch."""
+
+import json
+import os
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from shuntaudit._errors import ShuntauditError
+from shuntaudit._progress import Progress, silent
+from shuntaudit.ingest import log_table, recorder_binary
+from shuntaudit.ingest.files import LogFile, find_files, identify, printable
+from shuntaudit.ingest.reading import Context, Reader, Reject, Source
+from shuntaudit.ingest.repeats import write_repeats
+from shuntaudit.ingest.writer import Writer
+from shuntaudit.network.folder import Network
+from shuntaudit.store.database import connect
+from shuntaudit.store.schema import SOURCES
+from shuntaudit.store.transaction import Transaction
+from shuntaudit.tables.text import HEAD_BYTES, UnreadableError, looks_like_text
+
+_TASK_BYTES = 32 * 2**20
+_MOST_WORKERS = 4  # Each holds a few hundred megabytes.
+_SHOWN = 10
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Intake:
+    """The source_ids of the files that one call was given."""
+
+    new: tuple[int, ...] = ()
+    known: tuple[int, ...] = ()
+    """Their content was in the store already."""
+    copies: int = 0
+    """How many further files had the same content as one of those."""
+
+
+def ingest(change: Transaction, paths: Sequence[Path], network: Network, progress: Progress = silent) -> Intake:
+    """Add a batch to the transaction, unless the files hold nothing that the store lacks."""
+    stored = _stored_sources(change)
+    settings = {"timezone": network.settings.zone.key, "system_version": network.settings.parameters["system_version"]}
+    stale = [
+        row for row in stored if not row["is_replaced"] and not json.loads(row["read_with"]).items() <= settings.items()
+    ]
+    current = {row["sha256"]: row for row in stored if not row["is_replaced"]}
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_WORKERS)) as pool:
+        found = list(pool.map(identify, find_files(paths, [change.catalog.folder, network.folder])))
+        files: dict[str, LogFile] = {}
+        for file in found:
+            files.setdefault(file.sha256, file)
+        _refuse_stale([row for row in stale if row["sha256"] not in files], settings)
+        if not paths:
+            return Intake()
+        done = {sha for sha, row in current.items() if row["records"]} - {row["sha256"] for row in stale}
+        wanted = [file for file in files.values() if file.sha256 not in done]
+        sources = [Source(n, file.path, file.size, file.sha256) for n, file in enumerate(wanted, len(stored) + 1)]
+        folder = change.add_batch()
+        context = Context(
+            network.settings.zone, str(settings["system_version"]), network.settings.pseudonymise_drivers, change.key()
+        )
+        advance = _counter(progress, sum(source.size for source in sources))
+        errors = {file.sha256: file.error for file in wanted if file.error}
+        tasks = [
+            pool.submit(read_part, folder, part, group, context, errors, advance)
+            for part, group in enumerate(_groups(sources))
+        ]
+        try:
+            for task in tasks:
+                task.result()
+        finally:
+            pool.shutdown(cancel_futures=True)
+    if not any(source.records for source in sources) and not done & files.keys():
+        raise ShuntauditError(_nothing_read(paths, sources, folder))
+    # A file that could not be read is tried each time, but failing again is no news.
+    if not stale and not any(source.records or source.sha256 not in current for source in sources):
+        change.drop_batch()
+        return Intake((), tuple(current[sha]["source_id"] for sha in files), len(found) - len(files))
+    again = {source.sha256 for source in sources}
+    rows = [{**row, "is_replaced": row["is_replaced"] or row["sha256"] in again} for row in stored]
+    pq.write_table(pa.Table.from_pylist([*rows, *map(_row, sources)], SOURCES), folder / "sources.parquet")
+    with connect(change.scratch) as connection:
+        write_repeats(connection, change.catalog, folder)
+    known = tuple(current[sha]["source_id"] for sha in files if sha in done)
+    return Intake(tuple(source.source_id for source in sources), known, len(found) - len(files))
+
+
+def read_part(
+    folder: Path,
+    part: int,
+    sources: list[Source],
+    context: Context,
+    errors: dict[str, str],
+    advance: Callable[[int], None],
+) -> None:
+    """Read some files into one part of a batch. Parts share nothing, so they can be written at the same time."""
+    with closing(Writer(folder, part, {source.source_id: source for source in sources}, context)) as writer:
+        for source in sources:
+            try:
+                if source.sha256 in errors:
+                    raise UnreadableError(errors[source.sha256])
+                for chunk in _reader_for(source.path)(source, context):
+                    writer.add(source, chunk)
+            except UnreadableError as error:
+                writer.reject([(source.source_id, Reject(error.line, "file", str(error)))])
+            if not source.records and not source.rejects:
+                source.warnings.append("has a header but no rows")
+            advance(source.size)
+        writer.finish()
+
+
+def _reader_for(path: Path) -> Reader:
+    with path.open("rb") as file:
+        head = file.read(HEAD_BYTES)
+    if looks_like_text(head):
+        return log_table.read
+    if recorder_binary.recognises(head):
+        return recorder_binary.read
+    raise UnreadableError(recorder_binary.NOT_RECORDS)
+
+
+def _groups(sources: list[Source]) -> Iterator[list[Source]]:
+    """Split the files into tasks, the largest first so that the workers end together."""
+    group: list[Source] = []
+    size = 0
+    for source in sorted(sources, key=lambda source: -(source.size // _TASK_BYTES)):
+        group.append(source)
+        if (size := size + source.size) >= _TASK_BYTES:
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
+
+
+def _counter(progress: Progress, total: int) -> Callable[[int], None]:
+    lock, done = threading.Lock(), 0
+
+    def advance(size: int) -> None:
+        nonlocal done
+        with lock:
+            done += size
+            progress("Reading logs", done, total)
+
+    if total:
+        advance(0)
+    return advance
+
+
+def _stored_sources(change: Transaction) -> list[Row]:
+    if not change.catalog.batches:
+        return []
+    path = change.catalog.batch_folder(change.catalog.batches[-1]) / "sources.parquet"
+    try:
+        return list(pq.ParquetFile(path).read().to_pylist())
+    except (OSError, pa.ArrowException):
+        raise ShuntauditError(f"{path} is missing or damaged. Restore the store from a backup.") from None
+
+
+def _row(source: Source) -> Row:
+    return vars(source) | {
+        "path": printable(source.path),
+        "first_time": source.first_us,
+        "last_time": source.last_us,
+        "read_with": json.dumps(source.read_with),
+        "is_replaced": False,
+    }
+
+
+def _refuse_stale(rows: list[Row], settings: dict[str, Any]) -> None:
+    if rows:
+        lines = [
+            f"{row['path']}: read with {name} {value}, and network.yaml now says {settings[name]}"
+            for row in rows[:_SHOWN]
+            for name, value in json.loads(row["read_with"]).items()
+            if value != settings[name]
+        ]
+        remedy = "Give these logs again so that they are read anew, or change network.yaml back."
+        raise ShuntauditError(
+            "\n  ".join([f"{len(rows)} of the stored logs depend on a changed setting:", *lines]) + f"\n{remedy}"
+        )
+
+
+def _nothing_read(paths: Sequence[Path], sources: list[Source], folder: Path) -> str:
+    if not sources:
+        return f"Nothing was read: there are no files in {', '.join(map(str, paths))}. Name a folder of logs."
+    first: dict[int, Row] = {}
+    for part in sorted(folder.glob("rejects-*.parquet")):
+        for rows in pq.ParquetFile(part).iter_batches():
+            for row in rows.to_pylist():
+                first.setdefault(row["source_id"], row)
+    lines = []
+    for source in sources[:_SHOWN]:
+        reject = first.get(source.source_id, {"position": None, "reason": "has a header but no rows"})
+        lines.append(f"{place(printable(source.path), source.kind, reject['position'])}: {reject['reason']}.")
+    more = [f"... and {len(sources) - _SHOWN} more files."] if len(sources) > _SHOWN else []
+    return "\n  ".join(["Nothing was read, so nothing was stored or audited:", *lines, *more])
+
+
+def place(path: str, kind: str, position: int | None) -> str:
+    """Name a place in a source as its user would look it up."""
+    return path if position is None else f"{path} {'byte' if kind == 'recorder_binary' else 'line'} {position}"

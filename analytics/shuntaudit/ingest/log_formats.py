@@ -1,0 +1,167 @@
+"""The columns and events of each kind of table."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from shuntaudit.etcs import values
+from shuntaudit.network.tables import parse_level
+from shuntaudit.tables.cells import NUMBER, Column, hexadecimal, number, one_of, unsigned
+from shuntaudit.tables.text import keyword
+
+CODE_COLUMNS = ("supplementary_code", "security_code")
+_STRETCH = re.compile(rf"(.+?)\s*:\s*({NUMBER})\s*[-\u2013]\s*({NUMBER})")
+_LONGEST_M = 327_660
+
+
+@dataclass(frozen=True)
+class LogFormat:
+    kind: str
+    title: str
+    table: str
+    columns: tuple[Column, ...]
+    events: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The known events, each with the columns without which it is about nothing."""
+    other_columns: tuple[str, ...] = ()
+    """Those that the reader itself handles."""
+
+    @property
+    def names(self) -> set[str]:
+        return {"time", *self.other_columns, *(column.name for column in self.columns)}
+
+    @property
+    def required(self) -> list[str]:
+        return ["time", *(column.name for column in self.columns if column.required)]
+
+
+def parse_extent(text: str) -> list[dict[str, str | float]]:
+    stretches: list[dict[str, str | float]] = []
+    for part in filter(None, map(str.strip, text.split(";"))) if text.strip("; ") else [text]:
+        if not (match := _STRETCH.fullmatch(part)):
+            raise ValueError("is not an extent. Write it like T1:1200-1800; T2:0-350")
+        low, high = sorted((float(match[2]), float(match[3])))
+        stretches.append({"track": match[1], "from_m": low, "to_m": high})
+    return stretches
+
+
+def _by_code(words: tuple[str, ...]) -> dict[str, str]:
+    return {str(code): word for code, word in enumerate(words)}
+
+
+def _version(text: str) -> str:
+    code = int(text) if text in map(str, values.VERSIONS.values()) else values.version_code(text)
+    return f"{code >> 4}.{code & 15}"
+
+
+def _plain(*names: str) -> tuple[Column, ...]:
+    return tuple(Column(name) for name in names)
+
+
+def _keywords(*names: str) -> tuple[Column, ...]:
+    return tuple(Column(name, keyword) for name in names)
+
+
+_mode = one_of(values.MODES, _by_code(values.MODES) | dict(zip(values.MODE_NAMES, values.MODES, strict=True)))
+_direction = one_of(values.DIRECTIONS, _by_code(values.DIRECTIONS))
+_level_code = one_of(tuple(_by_code(values.LEVELS)))
+M_LEVEL = Column("m_level", lambda text: values.LEVELS[int(_level_code(text))])
+_SPEED = Column("speed_kmh", number(0, values.TOP_SPEED_KMH))
+_UNIT = Column("nid_engine", unsigned(24), required=True)
+_EVENT = Column("event", keyword, required=True)
+_STATE = (
+    Column("level", parse_level),
+    _SPEED,
+    Column("nid_c", unsigned(10)),
+    Column("nid_bg", unsigned(14)),
+    Column("d_lrbg_m", number(0, _LONGEST_M)),
+    Column("q_dlrbg", _direction),
+    Column("q_dirlrbg", _direction),
+    Column("l_doubtover_m", number(0, _LONGEST_M)),
+    Column("l_doubtunder_m", number(0, _LONGEST_M)),
+    Column("m_version", _version),
+    Column("payload", hexadecimal),
+)
+
+RBC = LogFormat(
+    "rbc",
+    "an RBC export",
+    "radio",
+    (
+        Column("rbc", required=True),
+        _UNIT,
+        Column("nid_message", unsigned(8)),
+        Column("t_train", unsigned(32)),
+        Column("mode", _mode),
+        Column("q_status", one_of(values.POSITION_STATUSES, _by_code(values.POSITION_STATUSES))),
+        *_STATE,
+    ),
+    other_columns=("m_level",),
+)
+
+RECORDER = LogFormat(
+    "recorder_table",
+    "a recorder table",
+    "recorder",
+    (
+        _UNIT,
+        Column("mode", _mode, required=True),
+        Column("nid_message", unsigned(8)),
+        Column("driver_id"),
+        Column("value", unsigned(31)),
+        *_STATE,
+    ),
+    other_columns=("m_level",),
+)
+
+SIGNALLER = LogFormat(
+    "signaller",
+    "a signaller log",
+    "signaller",
+    (
+        _EVENT,
+        Column("nid_engine", unsigned(24)),
+        *_plain("area", "extent", "route", "train", "signaller", "person", "remarks"),
+        *_keywords("kind", "origin"),
+    ),
+    {
+        **dict.fromkeys(("area_planned", "plan_approved", "area_established", "area_extended"), ("area",)),
+        **dict.fromkeys(("area_handed_over", "area_end_requested", "area_ended", "entry_permitted"), ("area",)),
+        **dict.fromkeys(("sh_permitted", "sh_permission_ended", "override_authorised"), ("nid_engine",)),
+        **dict.fromkeys(("route_set", "route_released"), ("route",)),
+    },
+    other_columns=("until",),
+)
+
+TRAIN_ORDERS = LogFormat(
+    "train_orders",
+    "a Train Order log",
+    "train_orders",
+    (
+        _EVENT,
+        _SPEED,
+        *_plain("order_id", "train", "location", "to_location", "person", *CODE_COLUMNS),
+        *_keywords("order_type", "limit", "role", "place", "outcome", "working"),
+    ),
+    {
+        **dict.fromkeys(("issued", "confirmed", "fulfilled", "cancelled", "lost", "part_fulfilled"), ("order_id",)),
+        **dict.fromkeys(("location_confirmed", "security_code_dictated", "security_code_entered"), ("order_id",)),
+        **dict.fromkeys(("position", "consulted", "departed", "arrived"), ("train",)),
+        **dict.fromkeys(("comms_failed", "comms_restored", "crew_changed"), ("train",)),
+        "supplementary_code_given": ("location",),
+    },
+)
+
+FORMATS = (RBC, RECORDER, SIGNALLER, TRAIN_ORDERS)
+
+WORDS = {
+    "signaller": {"kind": ("permanent", "temporary", "possession"), "event": tuple(SIGNALLER.events)},
+    "train_orders": {
+        "event": tuple(TRAIN_ORDERS.events),
+        "order_type": ("train", "shunt_access", "shunt", "toa"),
+        "limit": ("yard_limit", "clearance_point", "shunt_limit", "end_train_order_working", "end_network_control"),
+        "role": ("driver", "holder"),
+        "place": ("yard_limit", "shunt_limits", "clearance_points", "clear_of_main", "section"),
+        "outcome": ("clear", "not_clear"),
+    },
+}
+"""The keywords that the rules know. A row with another is kept, as losing it could make a breach out of nothing."""

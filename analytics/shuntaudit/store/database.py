@@ -1,0 +1,84 @@
+"""In-memory DuckDB connections over a store's Parquet files."""
+
+import glob
+from collections.abc import Iterable
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from shuntaudit.store.catalog import Catalog
+from shuntaudit.store.schema import LOGS, ROW_TABLES
+
+Connection = duckdb.DuckDBPyConnection
+_MEMORY_LIMIT = "1200MB"
+
+LOG_VIEWS = {
+    "sources": "One row for each file that was given, read or not.",
+    "rejects": "One row for each file, row, range of bytes or payload that could not be read, with the reason.",
+    "repeats": "One row for each record that is left out of its log's view because an earlier file has it too.",
+    "recorder": "One row for each juridical record, with its time as recorded.",
+    "radio": "One row for each radio message in each log that has it, with the position that it reports.",
+    "telegrams": "One row for each balise telegram in a recorder. Its nid_c and nid_bg are the sending group's.",
+    "signaller": "One row for each event in a signaller log.",
+    "train_orders": "One row for each event in a Train Order log. Codes are keyed hashes.",
+}
+
+
+def connect(scratch: Path | None = None) -> Connection:
+    """Return a connection that downloads nothing. With a scratch folder, it spills there to keep memory bounded."""
+    config: dict[str, str | bool | int | float | list[str]] = {
+        "autoinstall_known_extensions": False,
+        "autoload_known_extensions": False,
+        "temp_directory": str(scratch or ""),
+    }
+    if scratch:
+        config |= {"memory_limit": _MEMORY_LIMIT, "preserve_insertion_order": False}
+    connection = duckdb.connect(config=config)
+    connection.execute(
+        "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'; SET enable_progress_bar = false;"
+        "SET python_enable_replacements = false; SET GLOBAL parquet_metadata_cache = true"
+    )
+    return connection
+
+
+def literal(text: object) -> str:
+    """Quote text for a statement that takes no parameters, such as CREATE VIEW."""
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def parquet(paths: Iterable[Path]) -> str:
+    """Return a table function that reads exactly these files, whatever characters their paths hold."""
+    files = ", ".join(literal(glob.escape(str(path))) for path in paths)
+    return f"read_parquet([{files}], hive_partitioning = false)"
+
+
+def fetch(connection: Connection, sql: str, parameters: object = None) -> pa.Table:
+    return connection.sql(sql, params=parameters).to_arrow_table()
+
+
+def load(connection: Connection, name: str, table: pa.Table) -> None:
+    """Make an Arrow table a table of the connection."""
+    connection.from_arrow(table).create(name)
+
+
+def stored_rows(catalog: Catalog, table: str) -> str:
+    """Return a table function for every row that was ever stored in a table, repeats included."""
+    folders = map(catalog.batch_folder, catalog.batches)
+    return parquet(path for folder in folders for path in sorted(folder.glob(f"{table}-*.parquet")))
+
+
+def attach_logs(connection: Connection, catalog: Catalog) -> None:
+    """Create the views of LOG_VIEWS. The newest batch has the sources and repeats of the whole store."""
+    newest = catalog.batch_folder(catalog.batches[-1])
+    sources = parquet([newest / "sources.parquet"])
+    connection.execute(f"CREATE VIEW sources AS SELECT * EXCLUDE (is_replaced) FROM {sources} WHERE NOT is_replaced")
+    connection.execute(f"CREATE VIEW repeats AS FROM {parquet([newest / 'repeats.parquet'])}")
+    replaced = ", ".join(
+        str(n) for (n,) in connection.execute(f"SELECT source_id FROM {sources} WHERE is_replaced").fetchall()
+    )
+    has_repeats = bool(connection.execute("SELECT 1 FROM repeats LIMIT 1").fetchall())
+    for table in ROW_TABLES:
+        once = "ANTI JOIN repeats USING (source_id, position)" if has_repeats and table in LOGS else ""
+        kept = f"WHERE source_id NOT IN ({replaced})" if replaced else ""
+        connection.execute(f"CREATE VIEW {table} AS FROM {stored_rows(catalog, table)} {once} {kept}")

@@ -1,0 +1,105 @@
+"""Turns cells of text into declared types. Each distinct text is parsed once."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from shuntaudit.tables.text import keyword
+
+Parser = Callable[[str], Any]
+"""Takes a trimmed text that is not empty. Its ValueError goes on from the value: "is not a number. Write ..."."""
+
+NUMBER = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?"
+_SHOWN_CHARACTERS = 40
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    parse: Parser = str
+    required: bool = False
+
+
+@dataclass(frozen=True)
+class BadCell:
+    column: str
+    text: str
+    problem: str
+
+    def reason(self, is_secret: bool = False) -> str:
+        shown = self.text if len(self.text) <= _SHOWN_CHARACTERS else f"{self.text[:_SHOWN_CHARACTERS]}..."
+        value = f'"{shown}"' if self.text and not is_secret else "the cell"
+        return f'column "{self.column}": {value} {self.problem}'
+
+
+EMPTY = "is empty. Fill it in"
+
+
+def convert(cells: pa.StringArray, column: Column, kind: pa.DataType, bad: dict[int, BadCell]) -> pa.Array:
+    """Return the column's values, with null for an empty or bad cell. Add each bad cell to `bad`, by its row."""
+    encoded = cells.dictionary_encode()
+    values, problems = [], {}
+    for number, cell in enumerate(encoded.dictionary.to_pylist()):
+        text, value = cell.strip(), None
+        try:
+            if text:
+                value = column.parse(text)
+            elif column.required:
+                raise ValueError(EMPTY)
+        except ValueError as error:
+            problems[number] = BadCell(column.name, text, str(error))
+        values.append(value)
+    if problems:
+        numbers = encoded.indices.to_numpy()
+        for row in np.flatnonzero(np.isin(numbers, list(problems))).tolist():
+            bad.setdefault(row, problems[numbers[row]])
+    if pa.types.is_dictionary(kind):
+        return pa.array(values, kind.value_type).dictionary_encode().take(encoded.indices)
+    return pa.array(values, kind).take(encoded.indices)
+
+
+def number(least: float = -np.inf, most: float = np.inf) -> Parser:
+    pattern = re.compile(NUMBER)
+
+    def parse(text: str) -> float:
+        if not pattern.fullmatch(text):
+            raise ValueError("is not a number. Write it like 25.4, with no unit")
+        if not least <= (value := float(text)) <= most:
+            raise ValueError(f"is not between {least:g} and {most:g}. Check its unit and its sign")
+        return value
+
+    return parse
+
+
+def unsigned(bits: int) -> Parser:
+    """Parse a whole number that fits an ETCS variable of that width."""
+    pattern = re.compile(r"([0-9]{1,20})(?:\.0+)?")
+
+    def parse(text: str) -> int:
+        if not (match := pattern.fullmatch(text)) or (value := int(match[1])) >> bits:
+            raise ValueError(f"is not a whole number from 0 to {2**bits - 1}. Write it in decimal digits")
+        return value
+
+    return parse
+
+
+def one_of(words: Sequence[str], aliases: Mapping[str, str] | None = None) -> Parser:
+    spellings = {keyword(word): word for word in words} | {keyword(k): v for k, v in (aliases or {}).items()}
+
+    def parse(text: str) -> str:
+        if (word := spellings.get(keyword(text).removesuffix(".0"))) is None:
+            raise ValueError(f"is not known. Use one of {', '.join(words)}")
+        return word
+
+    return parse
+
+
+def hexadecimal(text: str) -> bytes:
+    try:
+        return bytes.fromhex(text[2:] if text[:2] in ("0x", "0X") else text)
+    except ValueError:
+        raise ValueError("is not hexadecimal. Write two hex digits for each byte") from None
