@@ -1,0 +1,143 @@
+"""Runs a rule's own cases. Each is written out as real files, and goes through ingest, replay and the engine."""
+
+import csv
+import tempfile
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from shuntaudit._errors import ShuntauditError
+from shuntaudit.engine.catalogue import Rule
+from shuntaudit.engine.judge import judge
+from shuntaudit.etcs import records
+from shuntaudit.etcs.encode import encode_radio, encode_telegram
+from shuntaudit.etcs.values import direction_of
+from shuntaudit.ingest.batch import ingest
+from shuntaudit.ingest.log_formats import FORMATS
+from shuntaudit.network.folder import load_network
+from shuntaudit.replay.run import replay
+from shuntaudit.store.database import attach_logs, connect, fetch
+from shuntaudit.store.transaction import transaction
+
+START = datetime(2026, 3, 2, 10, tzinfo=UTC)
+_ONCE = ("nid_message", "value", "payload")
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    rule_id: str
+    case: str
+    faults: list[str]
+
+
+def cases_of(rule: Rule) -> dict[str, Row]:
+    return dict(yaml.safe_load(rule.cases.read_text(encoding="utf-8"))["cases"])
+
+
+def run_case(rule: Rule, name: str, case: Row) -> Outcome:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        write_case(folder, case)
+        try:
+            results = _audit(folder, rule)
+        except ShuntauditError as error:
+            return Outcome(rule.rule_id, name, [str(error)])
+    return Outcome(rule.rule_id, name, list(_faults(case["expect"], results)))
+
+
+def write_case(folder: Path, case: Row) -> None:
+    """Write a case's network and logs. The cases' railway supplies all that it leaves out."""
+    railway = yaml.safe_load((files("shuntaudit_rules") / "railway.yaml").read_text(encoding="utf-8"))
+    (network := folder / "network").mkdir()
+    (logs := folder / "logs").mkdir()
+    settings = railway["settings"] | {key: case[key] for key in ("rulebooks", "parameters") if key in case}
+    (network / "network.yaml").write_text(yaml.safe_dump(settings), encoding="utf-8")
+    for table, text in (railway["tables"] | case.get("network", {})).items():
+        if text is not None:
+            (network / f"{table}.csv").write_text(text, encoding="utf-8")
+    formats = {"recorder": "recorder_table", "rbc": "rbc", "signaller": "signaller", "train_orders": "train_orders"}
+    for name, rows in case.items():
+        if (log := name.rstrip("0123456789_")) in formats:
+            names = next(each.names for each in FORMATS if each.kind == formats[log]) - {
+                "m_level",
+                *case.get("without", ()),
+            }
+            cells = list(_cells(log, rows, railway["defaults"].get(log, {})))
+            with (logs / f"{name}.csv").open("w", newline="", encoding="utf-8") as file:
+                writer = csv.DictWriter(file, sorted(names))
+                writer.writeheader()
+                writer.writerows(
+                    {key: cell for key, cell in row.items() if key not in case.get("without", ())} for row in cells
+                )
+
+
+def _cells(log: str, rows: list[Row], defaults: Row) -> Iterator[Row]:
+    for row in rows:
+        cells = defaults | row
+        cells["time"] = _time(cells.pop("at"))
+        if "until" in cells:
+            cells["until"] = _time(cells["until"])
+        if telegram := cells.pop("telegram", None):
+            cells |= {"nid_message": records.TELEGRAM, "payload": _encode(encode_telegram, {"NID_C": 1, **telegram})}
+        if message := cells.pop("message", None):
+            stamp = round(row["at"] * 100) % 2**31
+            cells["payload"] = _encode(encode_radio, {"T_TRAIN": stamp, **message})
+            if log == "recorder":
+                is_to_train = direction_of(message["NID_MESSAGE"]) == "to_train"
+                cells["nid_message"] = records.FROM_RBC if is_to_train else records.TO_RBC
+        yield cells
+        if log == "recorder":  # A recorder's state holds until a row changes it.
+            defaults = {key: cell for key, cell in cells.items() if key not in _ONCE}
+
+
+def _encode(encode: Any, values: Row) -> str:
+    return str(encode({k: v for k, v in values.items() if k != "packets"}, values.get("packets", ())).hex())
+
+
+def _time(seconds: float) -> str:
+    return (START + timedelta(seconds=seconds)).isoformat()
+
+
+def _audit(folder: Path, rule: Rule) -> list[Row]:
+    network = load_network(folder / "network")
+    with transaction(folder / "store") as change, connect() as connection:
+        ingest(change, [folder / "logs"], network)
+        attach_logs(connection, change.catalog)
+        if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
+            raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
+        replay(connection, network, only_for=[rule.sql, "moment _aligned _corrections"])
+        judge(connection, network, [rule])
+        sql = """
+            SELECT *, finding_id IN (SELECT finding_id FROM evidence) AS has_evidence,
+                   finding_id IN (SELECT finding_id FROM _kept WHERE summary IS NOT NULL) AS has_summary
+            FROM findings
+            UNION ALL BY NAME SELECT *, 'unassessed' AS verdict, reason AS summary FROM unassessed
+        """
+        return list(fetch(connection, sql).to_pylist())
+
+
+def _faults(expected: list[Row], results: list[Row]) -> Iterator[str]:
+    for result in results:
+        result["at"], result["until"] = (
+            result[name] and (result[name] - START).total_seconds() for name in ("start_time", "end_time")
+        )
+        if result["verdict"] != "unassessed" and not (result["has_evidence"] and result["has_summary"]):
+            yield f"lacks its evidence or its own summary: {result['summary']}"
+    for wanted in expected:
+        if match := next((result for result in results if _matches(wanted, result)), None):
+            results.remove(match)
+        else:
+            yield f"missing: {wanted}"
+    for result in results:
+        yield f"unexpected: {result['verdict']} for {result['subject']} at {result['at']}: {result['summary']}"
+
+
+def _matches(wanted: Mapping[str, Any], result: Row) -> bool:
+    return all(value in result["summary"] if key == "says" else result[key] == value for key, value in wanted.items())

@@ -1,0 +1,66 @@
+"""Loads the rules: each is a SQL file that opens with its description, as YAML in a comment."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from importlib.resources.abc import Traversable
+
+import yaml
+
+from shuntaudit._errors import ShuntauditError
+
+SEVERITIES = ("low", "medium", "high", "critical")
+BOOK_TITLES = {"eug": "EUG 18E020", "orf": "ORF", "cnsy502": "CNSY 502"}
+_FAMILIES = ("shunting_mode", "areas", "train_orders")
+_FILE = re.compile(r"/\*\n(.*?)\n\*/\n(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Rule:
+    rule_id: str
+    name: str
+    family: str
+    sql: str
+    cases: Traversable
+    title: str
+    severity: str
+    basis: str
+    clauses: Mapping[str, list[str]]
+    """By book. The rule runs when the network lists one of these books."""
+    needs: list[str]
+    reason: str
+    finds: str
+    not_assessed: str
+    false_positives: list[str]
+
+    def citation(self, books: Iterable[str] = BOOK_TITLES) -> str:
+        """Cite the clauses in some of the books."""
+        return "; ".join(
+            f"{BOOK_TITLES[book]} {', '.join(self.clauses[book])}" for book in self.clauses if book in books
+        )
+
+
+@cache
+def all_rules() -> tuple[Rule, ...]:
+    rules = []
+    for family in _FAMILIES:
+        folder = files("shuntaudit_rules") / family
+        for stem in sorted(file.name.removesuffix(".sql") for file in folder.iterdir() if file.name.endswith(".sql")):
+            if not (match := _FILE.fullmatch((folder / f"{stem}.sql").read_text(encoding="utf-8"))):
+                raise ShuntauditError(f"{folder / stem}.sql does not open with its description. Add one in /* and */.")
+            # The base loader keeps every value as text, so that clause 5.10 does not become 5.1.
+            description = yaml.load(match[1], getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+            rule_id, name = stem.split("-", 1)
+            rules.append(Rule(rule_id, name, family, match[2].strip(), folder / f"{stem}.cases.yaml", **description))
+    return tuple(rules)
+
+
+def choose_rules(wanted: Iterable[str] | None) -> list[Rule]:
+    """Return the rules with these ids, names or two-letter families, which commas may separate; or all of them."""
+    words = [word for text in wanted or () for word in text.replace(",", " ").lower().split()]
+    known = {rule.rule_id: {rule.rule_id.lower(), rule.rule_id[:2].lower(), rule.name} for rule in all_rules()}
+    if unknown := [word for word in words if not any(word in names for names in known.values())]:
+        raise ShuntauditError(f'There is no rule "{unknown[0]}". `shuntaudit rules list` shows the rules.')
+    return [rule for rule in all_rules() if not words or known[rule.rule_id].intersection(words)]

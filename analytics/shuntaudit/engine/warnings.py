@@ -1,0 +1,41 @@
+"""What an analyst should know about the logs before trusting a run."""
+
+from shuntaudit.ingest.log_formats import WORDS
+from shuntaudit.store.database import Connection, literal
+
+_SHOWN = 8
+
+_CHECKS = {
+    "Recorder clocks corrected to the RBC's": """
+        SELECT format('unit {} by {} s', nid_engine, figure(offset_s)) FROM clock_offsets WHERE is_corrected
+    """,
+    "Recorder clocks that drift or were reset, which one offset cannot correct. Check their findings' times": """
+        SELECT 'unit ' || nid_engine FROM clock_offsets WHERE NOT is_steady
+    """,
+    "Balise groups used in SH that balises.csv lacks": """
+        SELECT DISTINCT format('{}/{}', place.nid_c, place.nid_bg)
+        FROM places ANTI JOIN balises ON nid_c = place.nid_c AND nid_bg = place.nid_bg
+        WHERE place.nid_c + place.nid_bg IS NOT NULL
+    """,
+    "Tracks named in the signaller log that tracks.csv lacks, so that extents on them protect nothing": """
+        SELECT DISTINCT track FROM (SELECT unnest(stretches, recursive := true) FROM signaller_events)
+        WHERE track NOT IN (SELECT track FROM tracks) AND EXISTS (FROM tracks)
+    """,
+    **{
+        f"Unknown {column} values in the {'signaller' if table == 'signaller' else 'Train Order'} log, kept but not used": f"""
+            SELECT format('{{}} ({{}})', word, count(*)) FROM (SELECT "{column}" AS word FROM {table})
+            WHERE word NOT IN ({", ".join(map(literal, words))}) GROUP BY word
+        """
+        for table, columns in WORDS.items()
+        for column, words in columns.items()
+    },
+}
+
+
+def warnings(connection: Connection) -> list[str]:
+    found = []
+    for heading, sql in _CHECKS.items():
+        if items := sorted(item for (item,) in connection.execute(sql).fetchall()):
+            more = f" and {len(items) - _SHOWN} more" if len(items) > _SHOWN else ""
+            found.append(f"{heading}: {', '.join(items[:_SHOWN])}{more}.")
+    return found

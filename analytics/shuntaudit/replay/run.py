@@ -1,0 +1,78 @@
+"""Runs the replay's steps on a connection that has the logs."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+import pyarrow as pa
+
+from shuntaudit._progress import Progress, silent
+from shuntaudit.network.folder import Network
+from shuntaudit.network.settings import Settings, Value
+from shuntaudit.network.tables import TABLES
+from shuntaudit.replay.packets import packets
+from shuntaudit.replay.steps import Step, needed_by, steps
+from shuntaudit.replay.walks import Walks
+from shuntaudit.store.database import Connection, literal, load
+
+
+@dataclass(frozen=True)
+class Replayed:
+    """What must be saved for the public views to work again later."""
+
+    tables: list[str]
+    definitions: list[str]
+
+
+def replay(
+    connection: Connection, network: Network, only_for: Sequence[str] | None = None, progress: Progress = silent
+) -> Replayed:
+    """Create every view, or only those that some queries need."""
+    for name in TABLES:
+        load(connection, name, network.arrow(name))
+    definitions = _parameter_definitions(network.settings)
+    connection.execute(";".join(definitions))
+    walks = Walks(network)
+    functions: dict[str, Callable[[Connection], pa.Table]] = {
+        "_packets": packets,
+        "_journeys": walks.journeys,
+        "_bearings": walks.bearings,
+        "_ways": walks.ways,
+        "_beyond_links": walks.beyond_links,
+    }
+    chosen: Sequence[Step] = steps() if only_for is None else needed_by(only_for)
+    for done, step in enumerate(chosen):
+        progress("Replaying", done, len(chosen))
+        if step.kind == "python":
+            load(connection, step.name, functions[step.name](connection))
+        else:
+            connection.execute(step.sql)
+    progress("Replaying", len(chosen), len(chosen))
+    definitions += [step.sql for step in chosen if step.kind in ("view", "macro")]
+    return Replayed([*TABLES, *(step.name for step in chosen if step.kind == "table" and step.is_public)], definitions)
+
+
+def _parameter_definitions(settings: Settings) -> list[str]:
+    """Each parameter is a macro of its name. One in seconds is also an interval, under its name without `_s`."""
+    macros = {name: _constant(value) for name, value in settings.parameters.items()}
+    macros |= {
+        name.removesuffix("_s"): f"to_microseconds({round(value * 1e6)})"
+        for name, value in settings.parameters.items()
+        if name.endswith("_s") and isinstance(value, float)
+    }
+    macros["time_zone"] = literal(settings.zone.key)
+    stated = ", ".join(map(literal, sorted(settings.stated)))
+    rows = ", ".join(f"('{name}', {name}()::VARCHAR, is_stated('{name}'))" for name in settings.parameters)
+    return [
+        *(f"CREATE MACRO {name}() AS {constant}" for name, constant in macros.items()),
+        f"CREATE MACRO is_stated(parameter) AS list_contains([{stated}]::VARCHAR[], parameter)",
+        f"CREATE VIEW parameters AS FROM (VALUES {rows}) AS p(name, value, is_stated)",
+    ]
+
+
+def _constant(value: Value) -> str:
+    if isinstance(value, datetime):
+        return f"{literal(value.isoformat())}::TIMESTAMPTZ"
+    if isinstance(value, bool):
+        return str(value)
+    return literal(value) if isinstance(value, str) else f"{'NULL' if value is None else value}::DOUBLE"

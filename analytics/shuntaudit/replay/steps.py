@@ -1,0 +1,47 @@
+"""Reads the sql folder as a list of steps, each of which makes one named thing."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+_STATEMENT = re.compile(r"((?:^--.*\n)*)^((?:CREATE (TABLE|VIEW|MACRO)|(PYTHON)) (\w+)(?s:.*?));$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    kind: str
+    """table, view or macro; or python, for a table made by the function of that name."""
+    sql: str
+    description: str
+
+    @property
+    def is_public(self) -> bool:
+        return not self.name.startswith("_")
+
+
+@cache
+def steps() -> tuple[Step, ...]:
+    found = []
+    for file in sorted((files("shuntaudit.replay") / "sql").iterdir(), key=lambda file: file.name):
+        for comment, sql, kind, python, name in _STATEMENT.findall(file.read_text(encoding="utf-8")):
+            description = " ".join(comment.replace("--", "").split())
+            found.append(Step(name, (kind or python).lower(), sql, description))
+    return tuple(found)
+
+
+def needed_by(queries: Iterable[str]) -> list[Step]:
+    """Return the steps that some queries depend on, in order."""
+    wanted = set().union(*map(_words, queries))
+    needed = []
+    for step in reversed(steps()):
+        if step.name in wanted:
+            needed.append(step)
+            wanted |= _words(step.sql)
+    return needed[::-1]
+
+
+def _words(sql: str) -> set[str]:
+    return set(re.findall(r"\w+", re.sub(r"--.*", "", sql)))
