@@ -1,0 +1,3 @@
+from shuntaudit.cli import main
+
+main()

@@ -1,0 +1,98 @@
+"""The public functions."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from shuntaudit._errors import ShuntauditError
+from shuntaudit._progress import Progress, silent
+from shuntaudit.engine.audit import add_run
+from shuntaudit.engine.catalogue import choose_rules
+from shuntaudit.ingest.batch import Intake, ingest
+from shuntaudit.network.folder import load_network
+from shuntaudit.report.findings import parse_period
+from shuntaudit.report.summary import audit_summary, ingest_summary
+from shuntaudit.store.snapshot import Snapshot
+from shuntaudit.store.transaction import Transaction, transaction
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Summary:
+    """What an audit or an ingest did."""
+
+    text: str
+    """The summary that the command prints. Its wording may change."""
+    rejects: int
+    """How many files, rows, byte ranges and payloads were rejected from the logs that this call was given."""
+
+
+def audit(
+    logs: PathLike | Iterable[PathLike] = (),
+    *,
+    network: PathLike,
+    store: PathLike,
+    rules: Iterable[str] | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    progress: Progress = silent,
+) -> Summary:
+    """Ingest what is new, replay all that the store holds, apply the rules and publish the run.
+
+    `start` and `end` are ISO dates or times, local to the network, and limit the results but not the replay.
+    Raises ShuntauditError, and changes nothing, if the network is unusable or no log can be read.
+    """
+    railway, chosen = load_network(Path(network)), choose_rules([rules] if isinstance(rules, str) else rules)
+    period = parse_period(start, end, railway.settings.zone)
+    with _changing(Path(store)) as change:
+        intake = ingest(change, _paths(logs), railway, progress)
+        add_run(change, railway, chosen, period, progress)
+    published = Snapshot(Path(store), change.catalog)
+    return Summary(text=audit_summary(published, intake), rejects=_rejects(published, intake))
+
+
+def ingest_logs(
+    logs: PathLike | Iterable[PathLike], *, network: PathLike, store: PathLike, progress: Progress = silent
+) -> Summary:
+    """Add logs to a store without auditing them."""
+    railway = load_network(Path(network))
+    if not (paths := _paths(logs)):
+        raise ShuntauditError("Nothing was read: no logs were given. Name a folder of logs.")
+    with _changing(Path(store)) as change:
+        intake = ingest(change, paths, railway, progress)
+    published = Snapshot(Path(store), change.catalog)
+    return Summary(text=ingest_summary(published, intake, railway.settings.zone), rejects=_rejects(published, intake))
+
+
+def query(store: PathLike, sql: str) -> pa.Table:
+    """Run one SELECT over the store's views, such as `SELECT * FROM findings`."""
+    return Snapshot(Path(store)).fetch(sql)
+
+
+def _paths(logs: PathLike | Iterable[PathLike]) -> list[Path]:
+    return [Path(logs)] if isinstance(logs, str | os.PathLike) else [Path(path) for path in logs]
+
+
+def _rejects(store: Snapshot, intake: Intake) -> int:
+    given = {*intake.new, *intake.known}
+    return sum(
+        row["rejects"] for row in store.rows("SELECT source_id, rejects FROM sources") if row["source_id"] in given
+    )
+
+
+@contextmanager
+def _changing(store: Path) -> Iterator[Transaction]:
+    try:
+        with transaction(store) as change:
+            yield change
+    except (OSError, duckdb.IOException, duckdb.InvalidInputException, duckdb.OutOfMemoryException) as error:
+        raise ShuntauditError(
+            f"The store {store} was not changed, because of this: {str(error).splitlines()[0]}\n"
+            "Check the permissions and the free space there, and restore any damaged file from a backup."
+        ) from error

@@ -1,0 +1,104 @@
+"""The commands that read a store."""
+
+import sys
+import textwrap
+from enum import StrEnum
+from typing import Annotated, Any
+from zoneinfo import ZoneInfo
+
+import typer
+
+from shuntaudit.cli.terminal import Format, From, OutputFormat, Rules, Severity, Store, To, complain
+from shuntaudit.report.words import count, local, plain
+
+Verdict = StrEnum("Verdict", ["breach", "possible"])
+Basis = StrEnum("Basis", ["rule", "advice"])
+
+
+def findings(
+    store: Store,
+    output_format: OutputFormat = Format.table,
+    rules: Rules = None,
+    verdict: Annotated[Verdict | None, typer.Option(case_sensitive=False, help="Only this verdict.")] = None,
+    basis: Annotated[Basis | None, typer.Option(case_sensitive=False, help="Only this basis.")] = None,
+    severity: Annotated[Severity, typer.Option(case_sensitive=False, help="Only this severe or worse.")] = Severity.low,
+    subject: Annotated[list[str] | None, typer.Option(help="Only this unit, area or order.")] = None,
+    area: Annotated[list[str] | None, typer.Option(help="Only in this area or location.")] = None,
+    start: From = None,
+    end: To = None,
+    evidence: Annotated[bool, typer.Option("--evidence", help="Add the records behind each finding.")] = False,
+) -> None:
+    """List the newest run's findings, oldest first.
+
+    Example: shuntaudit findings --store store/ --rules SH01 --evidence
+    """
+    from shuntaudit.engine.catalogue import choose_rules
+    from shuntaudit.report import summary
+    from shuntaudit.report.findings import Filter, listing, parse_period
+    from shuntaudit.store.snapshot import Snapshot
+
+    snapshot = Snapshot(store)
+    zone = ZoneInfo(snapshot.run["timezone"])
+    chosen = Filter(
+        rule_ids=[rule.rule_id for rule in choose_rules(rules)] if rules else (),
+        verdicts=[verdict.value] if verdict else (),
+        bases=[basis.value] if basis else (),
+        least_severity=severity,
+        subjects=subject or (),
+        areas=area or (),
+        period=parse_period(start, end, zone),
+    )
+    for note in summary.scope(snapshot):
+        complain(note)
+    with snapshot.stream(*listing(chosen, evidence)) as result:
+        if output_format is not Format.table:
+            write(result, output_format)
+            return
+        shown = 0
+        for batch in result:
+            for finding in batch.to_pylist():
+                _print_finding(finding, zone)
+                shown += 1
+    complain(f"{count(shown, 'finding')} listed. {summary.verdict_line(snapshot)}")
+    if snapshot.rows("FROM unassessed LIMIT 1"):
+        complain("Some things were not assessed: the unassessed view says which and why.")
+
+
+def query(
+    sql: Annotated[str, typer.Argument(metavar="SQL", help="One SELECT. SHOW TABLES lists the views.")],
+    store: Store,
+    output_format: OutputFormat = Format.table,
+) -> None:
+    """Run read-only DuckDB SQL over the store's views.
+
+    Example: shuntaudit query --store store/ "FROM unassessed"
+    """
+    from shuntaudit.store.snapshot import Snapshot
+
+    with Snapshot(store).stream(sql) as result:
+        write(result, output_format)
+
+
+def write(result: Any, output_format: str) -> None:
+    from shuntaudit.report import export
+
+    {"table": export.write_table, "csv": export.write_csv, "json": export.write_json}[output_format](result, sys.stdout)
+
+
+def _print_finding(finding: dict[str, Any], zone: ZoneInfo) -> None:
+    verdict = f"{finding['verdict']} ({finding['basis']}, {finding['severity']})"
+    print(f"{finding['finding_id']}  {local(finding['start_time'], zone)}  {verdict}")
+    paragraphs = [finding["summary"], finding["clause"], *(f"- {line}" for line in finding.get("evidence") or ())]
+    for text in paragraphs:
+        indent = " " * (6 if text.startswith("- ") else 4)
+        print(
+            textwrap.fill(
+                plain(text),
+                100,
+                initial_indent="    ",
+                subsequent_indent=indent,
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
+        )
+    print()

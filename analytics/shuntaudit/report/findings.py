@@ -1,0 +1,137 @@
+"""The queries over a run's findings that the commands and the dashboard share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import pyarrow as pa
+
+from shuntaudit._errors import ShuntauditError
+from shuntaudit.engine.catalogue import SEVERITIES
+from shuntaudit.store.snapshot import Snapshot
+from shuntaudit.tables.times import is_date, parse_moment
+
+CLASSES = ("Breach of a rule", "Breach of advice", "Possible")
+CLASS_SQL = f"CASE WHEN verdict = 'possible' THEN '{CLASSES[2]}' WHEN basis = 'rule' THEN '{CLASSES[0]}' ELSE '{CLASSES[1]}' END"
+
+_EVIDENCE = """
+SELECT evidence.*, path, concat(if(kind = 'recorder_binary', 'byte ', 'line '), position) AS place
+FROM evidence JOIN sources USING (source_id)
+"""
+
+Row = dict[str, Any]
+
+
+def parse_period(start: str | None, end: str | None, zone: ZoneInfo) -> tuple[datetime | None, datetime | None]:
+    """Return the first moment of a period and the first after it. An end that is a date includes that whole day."""
+
+    def parse(text: str | None, flag: str) -> datetime | None:
+        try:
+            if text and flag == "--to" and is_date(text):
+                return parse_moment(str(date.fromisoformat(text) + timedelta(days=1)), zone)
+            return parse_moment(text, zone) + timedelta(microseconds=flag == "--to") if text else None
+        except (ValueError, OverflowError) as error:
+            raise ShuntauditError(f'{flag} "{text}" {"is not a date" if is_date(text or "") else error}.') from None
+
+    first, stop = parse(start, "--from"), parse(end, "--to")
+    if first and stop and first >= stop:
+        raise ShuntauditError(f"--from {start} is after --to {end}. Swap them.")
+    return first, stop
+
+
+@dataclass(frozen=True)
+class Filter:
+    """Which findings to take. What is empty takes all."""
+
+    rule_ids: Sequence[str] = ()
+    verdicts: Sequence[str] = ()
+    bases: Sequence[str] = ()
+    classes: Sequence[str] = ()
+    least_severity: str = SEVERITIES[0]
+    subjects: Sequence[str] = ()
+    areas: Sequence[str] = ()
+    period: tuple[datetime | None, datetime | None] = (None, None)
+    search: str = ""
+
+    def query(self) -> tuple[str, list[Any]]:
+        lists = {
+            "rule_id": self.rule_ids,
+            "verdict": self.verdicts,
+            "basis": self.bases,
+            CLASS_SQL: self.classes,
+            "severity": SEVERITIES[SEVERITIES.index(self.least_severity) :],
+            "subject": self.subjects,
+            "area": self.areas,
+        }
+        conditions: dict[str, Any] = {f"list_contains(?, {column})": list(wanted) for column, wanted in lists.items()}
+        conditions |= {"end_time >= ?": self.period[0], "start_time < ?": self.period[1]}
+        conditions["contains(lower(concat_ws(' ', finding_id, subject, area, summary)), lower(?))"] = self.search
+        used = {condition: value for condition, value in conditions.items() if value}
+        return f"SELECT * FROM findings WHERE {' AND '.join(used)}", list(used.values())
+
+
+def listing(
+    chosen: Filter, with_evidence: bool = False, limit: int | None = None, offset: int = 0
+) -> tuple[str, list[Any]]:
+    """Return the query for the chosen findings, oldest first."""
+    sql, parameters = chosen.query()
+    if with_evidence:
+        sql = f"""
+            SELECT chosen.*, cited.evidence FROM ({sql}) AS chosen LEFT JOIN (
+                SELECT finding_id, list(concat(path, ' ', place, ': ', description) ORDER BY time, path, position) AS evidence
+                FROM ({_EVIDENCE}) GROUP BY finding_id
+            ) AS cited USING (finding_id)
+        """
+    return f"{sql} ORDER BY start_time, finding_id LIMIT ? OFFSET ?", [*parameters, limit, offset]
+
+
+def counts_by_class(store: Snapshot, chosen: Filter) -> dict[str, int]:
+    sql, parameters = chosen.query()
+    rows = store.rows(f"SELECT {CLASS_SQL} AS class, count(*) AS findings FROM ({sql}) GROUP BY ALL", parameters)
+    return dict.fromkeys(CLASSES, 0) | {row["class"]: row["findings"] for row in rows}
+
+
+def counts_by_rule(store: Snapshot, chosen: Filter) -> pa.Table:
+    sql, parameters = chosen.query()
+    return store.fetch(
+        f"""SELECT rule_id, title, severity, class, findings
+            FROM (SELECT rule_id, {CLASS_SQL} AS class, count(*) AS findings FROM ({sql}) GROUP BY ALL)
+            JOIN rules USING (rule_id) ORDER BY list_position(?, rule_id[:2]), rule_id""",
+        [*parameters, ["SH", "AR", "TO"]],
+    )
+
+
+def counts_by_day(store: Snapshot, chosen: Filter) -> pa.Table:
+    sql, parameters = chosen.query()
+    return store.fetch(
+        f"""SELECT timezone(time_zone(), start_time)::DATE::VARCHAR AS day, {CLASS_SQL} AS class, count(*) AS findings
+            FROM ({sql}) GROUP BY ALL ORDER BY ALL""",
+        parameters,
+    )
+
+
+def page(store: Snapshot, chosen: Filter, number: int, size: int) -> list[Row]:
+    sql, parameters = listing(chosen, limit=size, offset=number * size)
+    return store.rows(f"SELECT *, {CLASS_SQL} AS class FROM ({sql}) ORDER BY start_time, finding_id", parameters)
+
+
+def one_finding(store: Snapshot, finding_id: str) -> Row | None:
+    """Return a finding with its rule's description and its evidence."""
+    sql = f"""
+        SELECT *, {CLASS_SQL} AS class FROM findings
+        JOIN (SELECT rule_id, title, reason, finds, false_positives FROM rules) USING (rule_id) WHERE finding_id = ?
+    """
+    found = store.rows(sql, [finding_id])
+    evidence = store.rows(f"{_EVIDENCE} WHERE finding_id = ? ORDER BY time, path, position", [finding_id])
+    return {**found[0], "evidence": evidence} if found else None
+
+
+def not_assessed(store: Snapshot) -> list[Row]:
+    """Return each reason for not assessing something, with its rules. `subjects` is 0 where whole rules could not run."""
+    return store.rows("""
+        SELECT reason, list(DISTINCT rule_id) AS rule_ids, count(DISTINCT subject) AS subjects,
+               list_sort(list(DISTINCT subject) FILTER (subject IS NOT NULL))[:3] AS examples
+        FROM unassessed GROUP BY reason, subject IS NULL ORDER BY subjects > 0, subjects DESC, reason
+    """)

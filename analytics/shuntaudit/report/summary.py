@@ -1,0 +1,170 @@
+"""Says what was read, what was found, and what could not be assessed and why."""
+
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta
+from itertools import groupby
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from shuntaudit.engine.catalogue import all_rules
+from shuntaudit.ingest.batch import Intake, place
+from shuntaudit.report import findings
+from shuntaudit.report.findings import CLASSES, Filter
+from shuntaudit.report.words import aligned, count, local, plain
+from shuntaudit.store.snapshot import Snapshot
+
+_SHOWN = 12
+_KINDS = {
+    "recorder_binary": "Recorders, binary",
+    "recorder_table": "Recorder tables",
+    "rbc": "RBC exports",
+    "signaller": "Signaller logs",
+    "train_orders": "Train Order logs",
+}
+
+
+def ingest_summary(store: Snapshot, intake: Intake, zone: ZoneInfo) -> str:
+    return _sections(_read(store, intake, zone), _rejected(store), _warnings(store, []))
+
+
+def audit_summary(store: Snapshot, intake: Intake) -> str:
+    zone = ZoneInfo(store.run["timezone"])
+    heading = [f"{store.run['network']} (rule books: {', '.join(store.run['rulebooks'])}; times in {zone})"]
+    rejected, not_assessed, warnings = shortfalls(store)
+    return _sections(heading, _read(store, intake, zone), rejected, _found(store), not_assessed, warnings)
+
+
+def shortfalls(store: Snapshot) -> list[list[str]]:
+    """Return what was rejected, what was not assessed, and the warnings: each as a heading and lines, or empty."""
+    return [list(_rejected(store)), list(_not_assessed(store)), list(_warnings(store, store.run["warnings"]))]
+
+
+def scope(store: Snapshot) -> list[str]:
+    """Say in what ways the newest run falls short of all rules over all the store's logs."""
+    zone = ZoneInfo(store.run["timezone"])
+    first, stop = (time and datetime.fromisoformat(time) for time in store.run["period"])
+    ends = [f"from {local(first, zone)}"] if first else []
+    ends += [f"to {local(stop - timedelta(microseconds=1), zone)}"] if stop else []
+    notes = [f"The audit was limited to the time {' '.join(ends)}."] if ends else []
+    if left_out := _with_status(store, "not chosen"):
+        notes.append(f"The audit left out {rule_ranges(left_out)}.")
+    if store.is_behind:
+        notes.append("Logs have been ingested since the audit. Audit again to take them in.")
+    return notes
+
+
+def verdict_line(store: Snapshot) -> str:
+    """One sentence on the whole run, which never lets "nothing assessed" pass for "nothing found"."""
+    ran, totals = len(_with_status(store, "ran")), findings.counts_by_class(store, Filter())
+    if not ran:
+        return "Nothing was assessed: no rule could run on these logs and this network."
+    if not any(totals.values()):
+        return f"Nothing found: {count(ran, 'rule')} ran and gave no finding."
+    rules, advice, possible = totals.values()
+    return (
+        f"Found {count(rules, 'breach', 'breaches')} of rules, {advice:,} of advice and "
+        f"{count(possible, 'possible breach', 'possible breaches')}; {count(ran, 'rule')} ran."
+    )
+
+
+def rule_ranges(rule_ids: Iterable[str]) -> str:
+    """Write rule ids short: SH01-03, AR05."""
+    order = {rule.rule_id: number for number, rule in enumerate(all_rules())}
+    listed = sorted(rule_ids, key=lambda rule_id: (order.get(rule_id, len(order)), rule_id))
+    runs = groupby(enumerate(listed), lambda item: (item[1][:2], int(item[1][2:]) - item[0]))
+    spans = [[rule_id for _, rule_id in run] for _, run in runs]
+    return ", ".join(span[0] if len(span) == 1 else f"{span[0]}-{span[-1][2:]}" for span in spans)
+
+
+def logs_by_kind(store: Snapshot) -> list[dict[str, Any]]:
+    rows = store.rows("""
+        SELECT kind, count(*) AS files, sum(records)::BIGINT AS records, min(first_time) AS first_time, max(last_time) AS last_time
+        FROM sources WHERE records > 0 GROUP BY kind
+    """)
+    return [{**row, "title": title} for kind, title in _KINDS.items() for row in rows if row["kind"] == kind]
+
+
+def _sections(*sections: Iterable[str]) -> str:
+    return "\n\n".join(filter(None, ("\n".join(map(plain, section)) for section in sections)))
+
+
+def _with_status(store: Snapshot, status: str) -> list[str]:
+    return [row["rule_id"] for row in store.rows("SELECT rule_id FROM rules WHERE status = ?", [status])]
+
+
+def _read(store: Snapshot, intake: Intake, zone: ZoneInfo) -> Iterator[str]:
+    sql = "SELECT count(*) FILTER (source_id IN (SELECT unnest(?::INTEGER[]))) AS new, count(*) AS held FROM sources WHERE records > 0"
+    new, held = store.rows(sql, [list(intake.new)])[0].values()
+    yield f"Read {count(held, 'file')}" + (f" ({new:,} new, {held - new:,} already in the store)" if held > new else "")
+    rows = [
+        [
+            row["title"],
+            count(row["files"], "file"),
+            count(row["records"], "record"),
+            " to ".join(f"{row[end].astimezone(zone):%Y-%m-%d %H:%M}" for end in ("first_time", "last_time")),
+        ]
+        for row in logs_by_kind(store)
+    ]
+    yield from (f"  {line}" for line in aligned(rows, right=(1, 2)))
+    if intake.copies:
+        yield f"  Counted once: {count(intake.copies, 'copy', 'copies')} of another file."
+    if repeats := store.rows("SELECT count(*) AS n FROM repeats")[0]["n"]:
+        yield f"  Counted once: {count(repeats, 'record')} that another file has too."
+
+
+def _rejected(store: Snapshot) -> Iterator[str]:
+    files = store.rows("""
+        SELECT path, kind, count(*) AS rejects, list(r ORDER BY position)[:3] AS first
+        FROM rejects AS r JOIN sources USING (source_id) GROUP BY path, kind, source_id ORDER BY source_id DESC
+    """)
+    if files:
+        total = sum(file["rejects"] for file in files)
+        yield f"Rejected {count(total, 'piece')} of input"
+        yield "  The rules did not see what follows. That can hide a breach, or make one appear."
+    for file in files[:_SHOWN]:
+        for reject in file["first"]:
+            yield f"  {place(file['path'], file['kind'], reject['position'])}: {reject['reason']}."
+        if more := file["rejects"] - len(file["first"]):
+            yield f"  ... and {more:,} more in that file; the rejects view lists them."
+    if len(files) > _SHOWN:
+        yield f"  ... and in {count(len(files) - _SHOWN, 'more file')}; the rejects view lists them."
+
+
+def _found(store: Snapshot) -> Iterator[str]:
+    yield verdict_line(store)
+    yield from (f"  {note}" for note in scope(store))
+    rows: dict[str, list[str]] = {}
+    for row in findings.counts_by_rule(store, Filter()).to_pylist():
+        cells = rows.setdefault(row["rule_id"], [row["rule_id"], row["severity"], "", "", "", row["title"]])
+        cells[2 + CLASSES.index(row["class"])] = f"{row['findings']:,}"
+    if rows:
+        table = [["", "severity", "breach", "advice", "possible", ""], *rows.values()]
+        yield from (f"  {line}" for line in aligned(table, right=(2, 3, 4)))
+
+
+def _not_assessed(store: Snapshot) -> Iterator[str]:
+    rows = findings.not_assessed(store)
+    yield "Not assessed" if rows else "Not assessed: nothing."
+    whole = sum(not row["subjects"] for row in rows)
+    for row in rows[: whole + _SHOWN]:
+        more = (
+            f" and {row['subjects'] - len(row['examples']):,} more"
+            if row["subjects"] > len(row["examples"] or ())
+            else ""
+        )
+        what = f"for {', '.join(row['examples'])}{more}" if row["subjects"] else "at all"
+        yield f"  {rule_ranges(row['rule_ids'])} {what}: {row['reason']}."
+    if len(rows) > whole + _SHOWN:
+        yield f"  ... and for {count(len(rows) - whole - _SHOWN, 'more reason')}; the unassessed view lists them."
+    if unused := _with_status(store, "book not in use"):
+        yield f"  {rule_ranges(unused)} did not run: network.yaml does not list their rule books."
+
+
+def _warnings(store: Snapshot, of_run: list[str]) -> Iterator[str]:
+    rows = store.rows("SELECT path, unnest(warnings) AS warning FROM sources ORDER BY source_id DESC")
+    of_files = [f"{row['path']} {row['warning']}." for row in rows[:_SHOWN]]
+    if len(rows) > _SHOWN:
+        of_files.append(f"... and {len(rows) - _SHOWN:,} more; the sources view lists them.")
+    if of_run or of_files:
+        yield "Warnings"
+        yield from (f"  {warning}" for warning in [*of_run, *of_files])
