@@ -19,7 +19,7 @@ from shuntaudit.ingest import log_table, recorder_binary
 from shuntaudit.ingest.files import LogFile, find_files, identify, printable
 from shuntaudit.ingest.reading import Context, Reader, Reject, Source
 from shuntaudit.ingest.repeats import write_repeats
-from shuntaudit.ingest.writer import Writer
+from shuntaudit.ingest.writer import Writer, write_blanks
 from shuntaudit.network.folder import Network
 from shuntaudit.store.database import connect
 from shuntaudit.store.schema import SOURCES
@@ -87,6 +87,7 @@ def ingest(change: Transaction, paths: Sequence[Path], network: Network, progres
     again = {source.sha256 for source in sources}
     rows = [{**row, "is_replaced": row["is_replaced"] or row["sha256"] in again} for row in stored]
     pq.write_table(pa.Table.from_pylist([*rows, *map(_row, sources)], SOURCES), folder / "sources.parquet")
+    write_blanks(folder)
     with connect(change.scratch) as connection:
         write_repeats(connection, change.catalog, folder)
     known = tuple(current[sha]["source_id"] for sha in files if sha in done)

@@ -27,7 +27,8 @@ class Writer:
         self._sources, self._context = sources, context
         self._waiting: dict[str, list[pa.Table]] = defaultdict(list)
         self._counts: dict[str, int] = defaultdict(int)
-        self._files = {name: _open(folder / f"{name}-{part:04}.parquet", schema) for name, schema in ROW_TABLES.items()}
+        self._paths = {name: folder / f"{name}-{part:04}.parquet" for name in ROW_TABLES}
+        self._files: dict[str, pq.ParquetWriter] = {}
 
     def add(self, source: Source, chunk: Chunk) -> None:
         self.reject([(source.source_id, reject) for reject in chunk.rejects])
@@ -82,7 +83,15 @@ class Writer:
             parts, rejects = payloads.finish_radio(rows, self._context.system_version)
             rows = pa.concat_tables(_conform(part, ROW_TABLES[name]) for part in parts if len(part)).combine_chunks()
             self.reject(rejects)
+        if name not in self._files:
+            self._files[name] = _open(self._paths[name], ROW_TABLES[name])
         self._files[name].write_table(rows)
+
+
+def write_blanks(folder: Path) -> None:
+    """Give each table a file with no rows, so that its columns are known even if no log has filled it."""
+    for name, schema in ROW_TABLES.items():
+        _open(folder / f"{name}-blank.parquet", schema).close()
 
 
 def _conform(rows: pa.Table, schema: pa.Schema) -> pa.Table:

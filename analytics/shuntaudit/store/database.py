@@ -37,7 +37,8 @@ def connect(scratch: Path | None = None) -> Connection:
     connection = duckdb.connect(config=config)
     connection.execute(
         "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'; SET enable_progress_bar = false;"
-        "SET python_enable_replacements = false; SET GLOBAL parquet_metadata_cache = true"
+        "SET python_enable_replacements = false; SET GLOBAL parquet_metadata_cache = true;"
+        "SET asof_loop_join_threshold = 0"
     )
     return connection
 
@@ -64,8 +65,10 @@ def load(connection: Connection, name: str, table: pa.Table) -> None:
 
 def stored_rows(catalog: Catalog, table: str) -> str:
     """Return a table function for every row that was ever stored in a table, repeats included."""
-    folders = map(catalog.batch_folder, catalog.batches)
-    return parquet(path for folder in folders for path in sorted(folder.glob(f"{table}-*.parquet")))
+    folders = [catalog.batch_folder(batch) for batch in catalog.batches]
+    # DuckDB guesses a table's size from its first file, so a blank one among the others would spoil every join's plan.
+    parts = [path for folder in folders for path in sorted(folder.glob(f"{table}-[0-9]*.parquet"))]
+    return parquet(parts or [folders[-1] / f"{table}-blank.parquet"])
 
 
 def attach_logs(connection: Connection, catalog: Catalog) -> None:

@@ -1,6 +1,6 @@
 -- The order of the files, which settles equal times in different files whatever order they were ingested in.
 CREATE TABLE _files AS
-SELECT source_id, columns, row_number() OVER (ORDER BY first_time, last_time DESC, sha256) AS file_order
+SELECT source_id, row_number() OVER (ORDER BY first_time, last_time DESC, sha256) AS file_order
 FROM sources;
 
 -- One row for each unbroken run of local days that the signaller, Train Order or RBC logs cover. The end is excluded.
@@ -22,6 +22,11 @@ WITH files AS (
 SELECT log, min(start_time) AS start_time, max(end_time) AS end_time
 FROM numbered
 GROUP BY log, holes;
+
+-- Each file, with the unbroken coverage that it is part of.
+CREATE TABLE _covered_files AS
+SELECT source_id, columns, start_time AS covered_from, end_time AS covered_until
+FROM sources JOIN coverage ON log = kind AND start_time <= first_time AND first_time < end_time;
 
 -- Whether a log covers all the time from one moment to another.
 CREATE MACRO covers(wanted_log, first_moment, last_moment) AS EXISTS (

@@ -2,11 +2,8 @@
 CREATE TABLE signaller_events AS
 SELECT row_number() OVER (ORDER BY time, file_order, position) AS seq, {source_id: source_id, position: position} AS record,
        time, event, area, CASE WHEN kind IN ('permanent', 'temporary', 'possession') THEN kind END AS kind,
-       stretches, until, route, nid_engine, train, signaller, person,
-       coverage.start_time AS covered_from, coverage.end_time AS covered_until
-FROM signaller
-JOIN _files USING (source_id)
-ASOF JOIN (FROM coverage WHERE log = 'signaller') AS coverage ON time >= coverage.start_time;
+       stretches, until, route, nid_engine, train, signaller, person, covered_from, covered_until
+FROM signaller JOIN _files USING (source_id) JOIN _covered_files USING (source_id);
 
 -- Each area's events, with how often it has been established up to each.
 CREATE TABLE _area_events AS

@@ -1,16 +1,21 @@
+-- The rows in order, before each is tied to its order's issue.
+CREATE TABLE _order_rows AS
+SELECT seq, {source_id: source_id, position: position} AS record, train_orders.* EXCLUDE (source_id, position, extra),
+       list_contains(columns, 'supplementary_code') AS has_code_column, covered_from, covered_until
+FROM train_orders
+JOIN (
+    SELECT source_id, position, row_number() OVER (ORDER BY time, file_order, position) AS seq
+    FROM train_orders JOIN _files USING (source_id)
+) USING (source_id, position)
+JOIN _covered_files USING (source_id);
+
 -- The Train Order logs as one sequence. `issue_seq` is the latest issue of the event's order, as numbers get used again.
 CREATE TABLE order_events AS
-WITH numbered AS (
-    SELECT row_number() OVER (ORDER BY time, file_order, position) AS seq, {source_id: source_id, position: position} AS record,
-           train_orders.* EXCLUDE (source_id, position, extra),
-           list_contains(columns, 'supplementary_code') AS has_code_column,
-           coverage.start_time AS covered_from, coverage.end_time AS covered_until
-    FROM train_orders
-    JOIN _files USING (source_id)
-    ASOF JOIN (FROM coverage WHERE log = 'train_orders') AS coverage ON time >= coverage.start_time
-)
-SELECT *, max(seq) FILTER (event = 'issued') OVER (PARTITION BY order_id ORDER BY seq) AS issue_seq
-FROM numbered;
+FROM _order_rows LEFT JOIN (
+    SELECT e.seq, issue.seq AS issue_seq FROM (SELECT seq, order_id FROM _order_rows WHERE order_id IS NOT NULL) AS e
+    ASOF JOIN (SELECT seq, order_id FROM _order_rows WHERE event = 'issued') AS issue
+        ON e.order_id = issue.order_id AND e.seq >= issue.seq
+) USING (seq);
 
 -- The locations on the shortest way, for each pair that an order names.
 PYTHON _journeys READS order_events;

@@ -1,5 +1,5 @@
--- Sorting every record would cost more than all the rest of an audit. So records are first summed up by slot, a stretch
--- of max_gap_s that can hold no gap, and only the slots in which something happens are then looked at record by record.
+-- Sorting every record would cost more than all the rest of an audit. So records are first summed up by mode and slot
+-- (a stretch of max_gap_s, which can hold no gap), and only the cells in which something happens are then looked into.
 CREATE MACRO _slot(t) AS epoch_us(t) // (max_gap_s() * 1e6)::BIGINT;
 
 -- The recorders' records, at the RBC's time.
@@ -7,15 +7,17 @@ CREATE VIEW _recorded AS
 SELECT * EXCLUDE (offset_s) REPLACE (_aligned(time, offset_s) AS time), time AS recorded_time
 FROM recorder LEFT JOIN _corrections USING (nid_engine);
 
--- What a unit did in each slot.
-CREATE MACRO _slots_of(records) AS TABLE
-SELECT nid_engine, _slot(time) AS slot, min(epoch_us(time)) AS first_us, max(epoch_us(time)) AS last_us,
-       min(hash(mode)) AS one_mode, max(hash(mode)) AS other_mode, bool_or(mode IN ('SH', 'PS')) AS is_shunting,
+-- What a unit did in each mode in each slot.
+CREATE MACRO _cells_of(records) AS TABLE
+SELECT nid_engine, _slot(time) AS slot, mode, min(epoch_us(time)) AS first_us, max(epoch_us(time)) AS last_us,
        min(nid_c::INTEGER * 16384 + nid_bg) AS one_group, max(nid_c::INTEGER * 16384 + nid_bg) AS other_group
 FROM query_table(records)
 GROUP BY ALL;
 
-CREATE TABLE _recorder_slots AS FROM _slots_of('_recorded');
+CREATE TABLE _recorder_cells AS FROM _cells_of('_recorded');
+
+CREATE TABLE _recorder_slots AS
+SELECT nid_engine, slot, min(first_us) AS first_us, max(last_us) AS last_us FROM _recorder_cells GROUP BY ALL;
 
 -- The RBC's position reports that have no recorder record within max_gap_s.
 CREATE TABLE lone_reports AS
@@ -37,54 +39,66 @@ SELECT 'recorder' AS log, * EXCLUDE (m_version, driver_id, value, payload, extra
 UNION ALL BY NAME
 SELECT 'rbc' AS log, *, time AS recorded_time FROM lone_reports;
 
--- The slots to look into: those on either side of a gap or a change of mode, and those with shunting or a request for it,
--- back to where the unit's LRBG became its LRBG.
-CREATE TABLE _open_slots AS
-WITH slots AS (
-    SELECT *, is_shunting OR asked IS NOT NULL AS is_wanted
-    FROM (FROM _recorder_slots UNION ALL FROM _slots_of('lone_reports'))
+-- The cells to look into. Of one next to a gap or a change of mode, the first and last instants will do. One is taken whole
+-- if it overlaps another in time, or has shunting or a request for it, or leads up to those under the same LRBG.
+CREATE TABLE _open_cells AS
+WITH cells AS (
+    SELECT *, mode IN ('SH', 'PS') OR asked IS NOT NULL AS is_wanted
+    FROM (FROM _recorder_cells UNION ALL FROM _cells_of('lone_reports'))
     LEFT JOIN (SELECT DISTINCT nid_engine, _slot(request_time) AS slot, true AS asked FROM _grants) USING (nid_engine, slot)
 ), compared AS (
-    SELECT nid_engine, slot, is_wanted,
-           (first_us - lag(last_us) OVER in_order <= max_gap_s() * 1e6) IS NOT TRUE AS follows_gap,
-           follows_gap OR one_mode <> other_mode OR one_mode <> lag(one_mode) OVER in_order
-               OR one_mode <> lag(other_mode) OVER in_order
-               OR (lead(first_us) OVER in_order - last_us <= max_gap_s() * 1e6) IS NOT TRUE
-               OR one_mode <> lead(one_mode) OVER in_order OR one_mode <> lead(other_mode) OVER in_order AS is_edge,
-           one_group <> other_group OR one_group <> lag(one_group IGNORE NULLS) OVER in_order
-               OR one_group <> lag(other_group IGNORE NULLS) OVER in_order AS has_new_group
-    FROM slots
-    WINDOW in_order AS (PARTITION BY nid_engine ORDER BY slot)
-), legs AS MATERIALIZED (
-    SELECT *, sum(has_new_group IS TRUE) OVER (PARTITION BY nid_engine ORDER BY slot ROWS UNBOUNDED PRECEDING)::BIGINT AS leg
+    -- Cells overlap only within a slot, which has at most one for each of the 18 modes.
+    SELECT cells.*, max(last_us) OVER (in_order ROWS BETWEEN 18 PRECEDING AND 1 PRECEDING) AS earlier_us,
+           lead(first_us) OVER in_order AS later_us,
+           (first_us - earlier_us <= max_gap_s() * 1e6) IS NOT TRUE AS follows_gap,
+           (first_us <= earlier_us OR later_us <= last_us) IS TRUE AS is_tangled,
+           follows_gap OR (later_us - last_us <= max_gap_s() * 1e6) IS NOT TRUE
+               OR mode <> lag(mode) OVER in_order OR mode <> lead(mode) OVER in_order
+               OR lag(last_us) OVER in_order < earlier_us AS is_edge,
+           -- The look back from shunting ends with a cell that has two LRBGs, or that the next cell does not continue.
+           NOT is_tangled AND (one_group <> other_group OR (
+               one_group NOT BETWEEN lead(one_group) OVER in_order AND lead(other_group) OVER in_order
+           )) AS ends_look_back
+    FROM cells
+    WINDOW in_order AS (PARTITION BY nid_engine ORDER BY first_us, mode)
+), reaches AS (
+    SELECT * REPLACE (bool_or(follows_gap) OVER (PARTITION BY nid_engine ORDER BY first_us RANGE CURRENT ROW) AS follows_gap),
+           first_value(CASE WHEN is_wanted THEN true WHEN ends_look_back THEN false END IGNORE NULLS) OVER (
+               PARTITION BY nid_engine ORDER BY first_us, mode ROWS BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING
+           ) IS TRUE AS leads_up
     FROM compared
-), wanted AS (
-    -- A group's time as LRBG spans three legs at most: a slot that it shares, slots of its own, and another shared one.
-    SELECT DISTINCT nid_engine, leg - unnest([0, 1, 2]) AS leg, true AS is_near FROM legs WHERE is_wanted
 )
-SELECT nid_engine, slot, follows_gap FROM legs LEFT JOIN wanted USING (nid_engine, leg) WHERE is_edge OR is_near;
+SELECT nid_engine, slot, mode, first_us, last_us, follows_gap, is_wanted OR leads_up OR is_tangled AS is_whole
+FROM reaches WHERE is_edge OR is_whole;
 
--- The timeline records of those slots, in order. Between two that are not neighbours, the mode stays and there is no gap.
--- `reference_seq` is the first record since which the LRBG has been the same.
+-- The timeline records that those cells keep. Between two that are not neighbours, the mode stays and there is no gap.
+-- `seq` rises by one from each of a unit's records to its next, and no two units share a value.
+CREATE TABLE _picked AS
+SELECT (t.nid_engine::BIGINT << 29) + row_number() OVER (PARTITION BY t.nid_engine ORDER BY time, file_order, position) AS seq,
+       t.*, follows_gap AND epoch_us(time) = first_us AS is_after_gap, nid_c::INTEGER * 16384 + nid_bg AS lrbg
+FROM timeline AS t
+JOIN _open_cells AS c ON c.nid_engine = t.nid_engine AND slot = _slot(time) AND c.mode = t.mode
+JOIN _files USING (source_id)
+WHERE is_whole OR epoch_us(time) IN (first_us, last_us);
+
+-- Each of them in its spell. `reference_seq` is the first record since which the LRBG has been the same.
 CREATE TABLE _records AS
-WITH numbered AS (
-    SELECT row_number() OVER (ORDER BY t.nid_engine, time, file_order, position) AS seq, t.* EXCLUDE (source_id, position),
-           {source_id: source_id, position: position} AS record, slot, follows_gap AS slot_follows_gap,
-           nid_c::INTEGER * 16384 + nid_bg AS lrbg
-    FROM timeline AS t
-    JOIN _open_slots AS s ON s.nid_engine = t.nid_engine AND slot = _slot(time)
-    JOIN _files USING (source_id)
-), compared AS (
-    SELECT * EXCLUDE (slot, slot_follows_gap), lag(mode) OVER in_order AS previous_mode,
-           slot_follows_gap AND slot IS DISTINCT FROM lag(slot) OVER in_order AS follows_gap,
+WITH compared AS (
+    SELECT seq, nid_engine, lag(mode) OVER in_order AS previous_mode,
+           is_after_gap AND time IS DISTINCT FROM lag(time) OVER in_order AS follows_gap,
+           follows_gap OR mode <> previous_mode AS starts_spell,
            lrbg IS NOT NULL AND lrbg IS DISTINCT FROM lag(lrbg IGNORE NULLS) OVER in_order AS has_new_group
-    FROM numbered
+    FROM _picked
     WINDOW in_order AS (PARTITION BY nid_engine ORDER BY seq)
+), placed AS (
+    SELECT seq, previous_mode, follows_gap, has_new_group,
+           last_value(CASE WHEN starts_spell THEN seq END IGNORE NULLS) OVER so_far AS spell_id,
+           last_value(CASE WHEN has_new_group THEN seq END IGNORE NULLS) OVER so_far AS reference_seq
+    FROM compared
+    WINDOW so_far AS (PARTITION BY nid_engine ORDER BY seq ROWS UNBOUNDED PRECEDING)
 )
-SELECT *, max(CASE WHEN follows_gap OR mode <> previous_mode THEN seq END) OVER so_far AS spell_id,
-       max(CASE WHEN has_new_group THEN seq END) OVER so_far AS reference_seq
-FROM compared
-WINDOW so_far AS (PARTITION BY nid_engine ORDER BY seq ROWS UNBOUNDED PRECEDING);
+SELECT * EXCLUDE (source_id, position, is_after_gap), {source_id: source_id, position: position} AS record
+FROM _picked JOIN placed USING (seq);
 
 -- One row for each stretch of a unit's timeline in one mode with no gap, from its first record to its last.
 -- `seen_until` is the last record before the next gap. `period_id` is set in SH and PS.

@@ -155,9 +155,10 @@ WITH endings AS (
     SELECT DISTINCT a.area, a.kind, start_time, e.seq AS ending_seq, e.time, e.record, track IS NULL AS has_no_extent
     FROM areas_in_force AS a JOIN signaller_events AS e ON e.seq = end_seq WHERE is_ended
 ), present AS (
-    SELECT endings.*, p.nid_engine, period_id FROM endings
-    JOIN sh_periods AS p ON p.start_time <= time AND p.end_time >= endings.start_time - clock_tolerance()
-    WHERE time < coalesce(left_time, 'infinity')
+    SELECT DISTINCT e.* EXCLUDE (day), p.nid_engine, period_id
+    FROM (SELECT *, unnest(day_numbers(start_time - clock_tolerance(), time)) AS day FROM endings) AS e
+    JOIN (SELECT *, unnest(day_numbers(start_time, end_time)) AS day FROM sh_periods) AS p USING (day)
+    WHERE p.start_time <= time AND time < coalesce(left_time, 'infinity')
 ), instants AS MATERIALIZED (
     SELECT period_id, time, max(seq) AS last_seq, max(seq) FILTER (place.candidates > 0) AS placed_seq
     FROM sh_records WHERE period_id IN (SELECT period_id FROM present) GROUP BY ALL
