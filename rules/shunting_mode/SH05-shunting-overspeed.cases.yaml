@@ -1,3 +1,7 @@
+rows:
+  - &profile {NID_PACKET: 80, M_MAMODE: 1, V_MAMODE: 2}
+  - &at_10_kmh {NID_MESSAGE: 3, packets: [{NID_PACKET: 15}, *profile]}
+
 cases:
   a run over the limit is one breach, with its peak:
     recorder:
@@ -23,3 +27,62 @@ cases:
     recorder: [{at: 0, speed_kmh: null}]
     expect:
       - {verdict: unassessed, subject: "7", says: no speed}
+
+  just over the limit plus the tolerance is a breach:
+    recorder: [{at: 0, speed_kmh: 27.1}]
+    expect: [{verdict: breach, observed: 27.1, says: the limit is 25 km/h (the operating rule)}]
+
+  slowing down in between makes two runs:
+    recorder: [{at: 0, speed_kmh: 30}, {at: 5, speed_kmh: 27}, {at: 10, speed_kmh: 29}]
+    expect: [{verdict: breach, at: 0, observed: 30}, {verdict: breach, at: 10, observed: 29}]
+
+  a gap ends a run, and is itself not assessed:
+    recorder: [{at: 0, speed_kmh: 30}, {at: 61}]
+    expect: [{verdict: breach, at: 0, until: 0}, {verdict: unassessed, says: gap}, {verdict: breach, at: 61}]
+
+  a unit hauled in passive shunting is not bound:
+    recorder: [{at: 0, mode: PS, speed_kmh: 40}]
+    expect: []
+
+  a higher national value does not lift the operating rule's limit:
+    recorder: [{at: 0, message: {NID_MESSAGE: 24, packets: [{NID_PACKET: 3, V_NVSHUNT: 8}]}}, {at: 5, speed_kmh: 35}]
+    expect: [{verdict: breach, observed: 35, limit: 25}]
+
+  a mode profile's speed holds through passive shunting, and ends with SH:
+    recorder:
+      - {at: 0, mode: FS, message: *at_10_kmh}
+      - {at: 10, mode: SH, speed_kmh: 12}
+      - {at: 20, mode: PS, speed_kmh: 0}
+      - {at: 30, mode: SH, speed_kmh: 20}
+      - {at: 40, mode: SB, speed_kmh: 0}
+      - {at: 50, mode: SH, speed_kmh: 20}
+    expect: [{verdict: breach, at: 30, observed: 20, limit: 10, says: its mode profile}]
+
+  a later authorisation replaces the mode profile:
+    recorder:
+      - {at: 0, mode: FS, message: *at_10_kmh}
+      - {at: 5, message: {NID_MESSAGE: 28}}
+      - {at: 10, mode: SH}
+      - {at: 20, speed_kmh: 20}
+    expect: []
+
+  a mode profile may defer to the national value:
+    rulebooks: [eug]
+    recorder:
+      - at: 0
+        mode: FS
+        message: {NID_MESSAGE: 3, packets: [{NID_PACKET: 15}, {<<: *profile, V_MAMODE: 127}, {NID_PACKET: 3, V_NVSHUNT: 8}]}
+      - {at: 10, mode: SH, speed_kmh: 42}
+      - {at: 20, speed_kmh: 43}
+    expect: [{verdict: breach, at: 20, limit: 40, says: the national value}]
+
+  exceeding only the default national value is possible:
+    rulebooks: [eug]
+    recorder: [{at: 0, speed_kmh: 32}, {at: 5, speed_kmh: 33}]
+    expect: [{verdict: possible, at: 5, observed: 33, limit: 30, says: v_nvshunt_kmh}]
+
+  exceeding a national value that the network states is a breach:
+    rulebooks: [eug]
+    parameters: {v_nvshunt_kmh: 30}
+    recorder: [{at: 0, speed_kmh: 33}]
+    expect: [{verdict: breach, observed: 33, limit: 30}]

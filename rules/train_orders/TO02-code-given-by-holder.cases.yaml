@@ -1,0 +1,36 @@
+rows:
+  - &shunt {at: -3600, event: issued, order_id: S1, order_type: shunt, train: 1A, location: Siding, person: Driver 1, supplementary_code: "0042"}
+  - &code {at: -60, event: supplementary_code_given, train: 2B, location: Siding, supplementary_code: "0042"}
+
+cases:
+  a code given by the holder is a breach:
+    train_orders: [*shunt, {<<: *code, person: Driver 1}]
+    expect: [{verdict: breach, subject: S1, at: -60, says: "Shunt Order S1 at Siding, Driver 1"}]
+
+  a code given by the other train's Driver is correct:
+    train_orders: [*shunt, {<<: *code, person: Driver 2}, {<<: *code, at: 0, role: driver}]
+    expect: []
+
+  the role of holder is enough:
+    train_orders: [*shunt, {<<: *code, role: holder}]
+    expect: [{verdict: breach, subject: S1}]
+
+  the holder's name is enough, whatever the role:
+    train_orders: [*shunt, {<<: *code, person: DRIVER 1, role: driver}]
+    expect: [{verdict: breach, subject: S1}]
+
+  the holder of a fulfilled order is no longer bound:
+    train_orders: [*shunt, {at: -60, event: fulfilled, order_id: S1}, {<<: *code, person: Driver 1}]
+    expect: []
+
+  the holder may give a code for another location:
+    train_orders: [*shunt, {<<: *code, location: Junction, person: Driver 1}]
+    expect: []
+
+  a row with neither person nor role is not assessed:
+    train_orders: [*shunt, *code]
+    expect: [{verdict: unassessed, subject: S1, at: -60}]
+
+  a Shunt Order that names no holder is not assessed:
+    train_orders: [{<<: *shunt, person: null}, {<<: *code, person: Driver 2}]
+    expect: [{verdict: unassessed, subject: S1}]

@@ -1,0 +1,34 @@
+rows:
+  - &shunt {at: -3600, event: issued, order_id: S1, order_type: shunt, train: 1A, location: Siding, person: Driver 1, supplementary_code: "0042"}
+  - &no_code {<<: *shunt, supplementary_code: null}
+
+cases:
+  a Shunt Order with no code at a siding is a breach:
+    train_orders: [*no_code]
+    expect: [{verdict: breach, subject: S1, at: -3600, says: Shunt Order S1 for 1A was issued at 09:00:00}]
+
+  a code of all zeros is a code:
+    train_orders: [{<<: *shunt, supplementary_code: "0000"}]
+    expect: []
+
+  manual working needs no code:
+    train_orders: [{<<: *no_code, working: manual}]
+    expect: []
+
+  a crossing loop needs no code:
+    train_orders: [{<<: *no_code, location: Loop}]
+    expect: []
+
+  before codes came to sidings only a junction needed one:
+    parameters: {siding_codes_from: "2026-03-02 09:00:01"}
+    train_orders: [*no_code, {<<: *no_code, order_id: S2, location: Junction}]
+    expect: [{verdict: breach, subject: S2}]
+
+  an unknown location is not assessed:
+    train_orders: [{<<: *no_code, location: Nowhere}]
+    expect: [{verdict: unassessed, subject: S1}]
+
+  a file with no code column is not assessed:
+    without: [supplementary_code]
+    train_orders: [*no_code]
+    expect: [{verdict: unassessed, subject: null, says: supplementary_code column}]
