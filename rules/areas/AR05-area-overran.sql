@@ -31,7 +31,7 @@ SELECT 'breach' AS verdict, o.area AS subject, o.area, coalesce(o.until, o.time)
        CASE WHEN o.until IS NULL THEN 'an extension gives no new end'
             WHEN NOT covers('signaller', o.time, due) THEN 'the signaller log lacks a day up to the agreed end' END AS reason,
        seconds_between(o.until, last_time) AS observed, overrun_grace_s() AS "limit",
-       format('{} {} was to end at {}, but ran on for {}{} with no extension logged; {} is allowed for.',
+       format('{} {} was to end at {}, but ran on for {}{} with no extension logged; the grace is {}.',
               area_title(o.kind), o.area, moment(o.until), if(is_ended OR moved_time IS NOT NULL, '', 'at least '),
               duration(seconds_between(o.until, last_time)), duration(overrun_grace_s())) AS summary,
        [cite(o.record, 'The agreed end'), cite(if(is_ended, ending.record, NULL), 'The area is ended')] AS evidence

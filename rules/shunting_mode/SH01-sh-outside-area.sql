@@ -59,3 +59,5 @@ FROM unprotected WHERE if(was_left_standing, protection = 'outside' AND speed_km
 GROUP BY nid_engine, period_id, protection
 UNION ALL BY NAME
 FROM unseen_shunting
+UNION ALL BY NAME
+FROM unsteady_clocks

@@ -15,7 +15,7 @@ cases:
         subject: "7"
         area: TSA
         at: 0
-        says: unit 7 was still in SH in it, at 1700 m on track A (last record 10 s earlier)
+        says: unit 7 was still in SH there. Its last record is from 10 s before, at 1700 m on track A
 
   leaving SH just before the end is correct:
     signaller: *ended_at_0
@@ -76,7 +76,7 @@ cases:
   a unit last seen the day before, while the area was in force, is possible:
     signaller: [*established, {<<: *ended, at: 86400}]
     recorder: [{<<: *in_tsa, at: 0}]
-    expect: [{verdict: possible, at: 86400, says: last record 24 h earlier}]
+    expect: [{verdict: possible, at: 86400, says: last record is from 24 h before}]
 
   the last known position stands in for an unknown one:
     signaller: *ended_at_0

@@ -22,10 +22,12 @@ false_positives:
 */
 SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, reason, if(kind = 'possession', 'advice', 'rule') AS basis,
        nid_engine AS subject, area, time AS start_time, concat(area, '/', epoch_us(time)) AS identity,
-       format('{} {} was ended at {} while unit {} {} still in {} in it, {} (last record {} earlier).',
-              area_title(kind), area, moment(time), nid_engine, if(doubt IS NULL, 'was', 'seems to have been'),
-              mode, where_is(place), duration(seconds_between(last_time, time))) || concat(' ' || doubt) AS summary,
+       format('{} {} was ended at {} while unit {} {} still in {} there. Its last record is from {} before, {}.',
+              area_title(kind), area, moment(time), nid_engine, if(doubt IS NULL, 'was', 'may have been'),
+              mode, duration(seconds_between(last_time, time)), where_is(place)) || concat(' ' || doubt) AS summary,
        [cite(record, 'The area is ended'), cite(last_record, 'The unit''s last record before that'),
         cite(nullif(placed_record, last_record), 'Its last known place'),
-        cite(next_record, 'Its next record, still in the same mode')] AS evidence
+        cite(next_record, 'Still in the same mode after the end')] AS evidence
 FROM units_left_in_sh
+UNION ALL BY NAME
+FROM unsteady_clocks

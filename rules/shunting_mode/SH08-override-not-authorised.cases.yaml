@@ -35,7 +35,7 @@ cases:
     recorder: [{<<: *override, value: 2}, {<<: *override, at: 10, mode: SB}]
     expect: []
 
-  a recorder clock that was reset is corrected stretch by stretch:
+  a recorder clock that was reset gives doubt and no breach:
     signaller: [{<<: *word, at: -60}, {<<: *word, at: 86340}]
     rbc:
       - {at: -30, message: &m1 {NID_MESSAGE: 24, T_TRAIN: 1}}
@@ -54,7 +54,10 @@ cases:
       - {at: 86380, message: *m5}
       - {at: 86390, message: *m6}
       - {<<: *override, at: 86400, mode: SH}
-    expect: []
+    expect:
+      - {verdict: possible, says: drifts or was reset}
+      - {verdict: possible, says: drifts or was reset}
+      - {verdict: unassessed, subject: "7", says: drifts or was reset}
 
   a day that the signaller log does not cover is not assessed:
     signaller: *quiet_day

@@ -18,7 +18,7 @@ false_positives:
 SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time,
        CASE WHEN NOT has_code_column THEN 'the file has no supplementary_code column'
             WHEN location_kind IS NULL OR order_type IS DISTINCT FROM 'shunt' THEN reason END AS reason,
-       format('Shunt Order {}{} was issued at {} at {}, a {} location, with no supplementary code.', order_id,
+       format('Shunt Order {}{} was issued at {} for {} with no supplementary code, which {} locations need.', order_id,
               concat(' for ' || train), moment(time), location, location_kind) AS summary,
        [cite(record, 'The Shunt Order')] AS evidence
 FROM orders

@@ -11,7 +11,7 @@ from shuntaudit.engine.judge import RESULT_VIEWS, judge
 from shuntaudit.engine.warnings import warnings
 from shuntaudit.network.folder import Network
 from shuntaudit.replay.run import replay
-from shuntaudit.store.database import attach_logs, connect
+from shuntaudit.store.database import LOG_VIEWS, attach_logs, connect, literal
 from shuntaudit.store.runs import write_run
 from shuntaudit.store.transaction import Transaction
 
@@ -39,4 +39,9 @@ def add_run(
             "batches": change.catalog.batches,
             "warnings": [*network.warnings, *warnings(connection)],
         }
-        write_run(connection, change.add_run(), [*replayed.tables, *RESULT_VIEWS], replayed.definitions, facts)
+        comments = [
+            f"COMMENT ON VIEW {name} IS {literal(description)}"
+            for name, description in (LOG_VIEWS | replayed.descriptions | RESULT_VIEWS).items()
+        ]
+        tables = [*replayed.tables, *RESULT_VIEWS]
+        write_run(connection, change.add_run(), tables, [*replayed.definitions, *comments], facts)

@@ -112,7 +112,7 @@ def _audit(folder: Path, rule: Rule) -> list[Row]:
         attach_logs(connection, change.catalog)
         if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
             raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
-        replay(connection, network, only_for=[rule.sql, "moment _aligned _corrections"])
+        replay(connection, network, only_for=[rule.sql, "moment clock _aligned _corrections"])
         judge(connection, network, [rule])
         sql = """
             SELECT *, finding_id IN (SELECT finding_id FROM evidence) AS has_evidence,

@@ -36,7 +36,7 @@ GROUP BY ALL;
 CREATE MACRO _state_in_words(mode, level, speed_kmh, nid_c, nid_bg, d_lrbg_m, q_dlrbg, l_doubtover_m, l_doubtunder_m) AS
 concat_ws(', ', 'mode ' || mode, 'level ' || level, CASE WHEN speed_kmh IS NOT NULL THEN figure(speed_kmh) || ' km/h' END,
     CASE WHEN nid_bg IS NOT NULL THEN format(
-        '{} m on the {} side of group {}/{} ({} m ahead, {} m behind in doubt)', figure(d_lrbg_m),
+        '{} m on the {} side of group {}/{} (give or take {} m ahead and {} m behind)', figure(d_lrbg_m),
         coalesce(q_dlrbg, 'unknown'), nid_c, nid_bg, figure(l_doubtunder_m), figure(l_doubtover_m)
     ) WHEN mode IS NOT NULL THEN 'position unknown' END
 );
@@ -56,7 +56,7 @@ WITH messages AS MATERIALIZED (
     SELECT source_id, position, time AS recorded_time, _aligned(time, offset_s) AS aligned_time, concat_ws(', ',
         'recorder of unit ' || nid_engine, content, CASE WHEN nid_message = 11 THEN 'driver''s action ' || value END,
         _state_in_words(mode, level, speed_kmh, nid_c, nid_bg, d_lrbg_m, q_dlrbg, l_doubtover_m, l_doubtunder_m),
-        'clock corrected by ' || offset_s || ' s'
+        CASE WHEN offset_s IS NOT NULL THEN format('recorded as {}, corrected by {} s', clock(time), figure(offset_s)) END
     ) AS content
     FROM (FROM recorder SEMI JOIN _cited USING (source_id, position))
     LEFT JOIN contents USING (source_id, position) LEFT JOIN _corrections USING (nid_engine)

@@ -4,12 +4,13 @@ from shuntaudit.ingest.log_formats import WORDS
 from shuntaudit.store.database import Connection, literal
 
 _SHOWN = 8
+_TITLES = {"signaller": "signaller", "train_orders": "Train Order"}
 
 _CHECKS = {
     "Recorder clocks corrected to the RBC's": """
         SELECT format('unit {} by {} s', nid_engine, figure(offset_s)) FROM clock_offsets WHERE is_corrected
     """,
-    "Recorder clocks that drift or were reset, which one offset cannot correct. Check their findings' times": """
+    "Recorder clocks that drift or were reset, which one offset cannot correct": """
         SELECT 'unit ' || nid_engine FROM clock_offsets WHERE NOT is_steady
     """,
     "Balise groups used in SH that balises.csv lacks": """
@@ -22,7 +23,7 @@ _CHECKS = {
         WHERE track NOT IN (SELECT track FROM tracks) AND EXISTS (FROM tracks)
     """,
     **{
-        f"Unknown {column} values in the {'signaller' if table == 'signaller' else 'Train Order'} log, kept but not used": f"""
+        f"Unknown {column} values in the {_TITLES[table]} log, kept but not used": f"""
             SELECT format('{{}} ({{}})', word, count(*)) FROM (SELECT "{column}" AS word FROM {table})
             WHERE word NOT IN ({", ".join(map(literal, words))}) GROUP BY word
         """

@@ -20,7 +20,6 @@ STATE_VARIABLES = (
     "L_DOUBTUNDER",
 )
 VERSION_NAMES = tuple(f"{code >> 4}.{code & 15}" for code in range(128))
-_VERSION_IS_KNOWN = np.isin(np.arange(128), list(values.VERSIONS.values()))
 
 
 def nullable(numbers: np.typing.ArrayLike, is_null: Flags) -> pa.Array:
@@ -33,7 +32,7 @@ def named(codes: Integers, names: Sequence[str]) -> pa.DictionaryArray:
 
 
 def is_version(codes: Integers) -> Flags:
-    return (codes != ABSENT) & _VERSION_IS_KNOWN[codes]
+    return np.isin(codes, list(values.VERSIONS.values()))
 
 
 def version(codes: Integers) -> pa.DictionaryArray:

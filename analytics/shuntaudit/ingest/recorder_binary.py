@@ -49,6 +49,7 @@ class Records:
         header, says_unknown = self.header, np.zeros(len(self.time), np.bool_)
         if not self.has_time.all():
             says_unknown = np.any([header[name] == unknown for name, unknown in _UNKNOWN_TIME.items()], axis=0)
+            says_unknown &= etcs_columns.is_version(header["M_VERSION"])  # Erased memory is all ones, too.
         is_text = np.array([bool(_DRIVER_ID.fullmatch(driver)) for driver in self.drivers], np.bool_)
         fits = (header["NID_MESSAGE"] != records.GENERAL) | (header["L_MESSAGE"] == records.SHORTEST_BYTES)
         sound: Flags = is_text[self.driver_numbers] & (self.has_time | says_unknown) & fits
@@ -91,7 +92,7 @@ def pieces(path: Path, size: int) -> Iterator[Piece]:
                 Reject(offset + int(found.edges[row]), "bytes", _unsound(int(found.header["L_MESSAGE"][row])))
                 for row in np.flatnonzero(~is_sound[:count])
             ]
-            if end < size and not (is_cut and count >= len(is_sound) - 1):
+            if end < size and not (is_cut and count >= max(1, len(is_sound) - 1)):
                 rejects.append(Reject(end, "bytes", _lost(end, size)))
                 end = size
             yield Piece(found, offset, count, is_sound[:count], rejects)

@@ -104,7 +104,7 @@ class TrackGraph:
         found = []
         for index, (start, stop) in enumerate(pairwise([0, *turns])):
             sense = 1 if stop > start else -1
-            crossed = {end for end in waiting if end[2] == sense and sense * start <= sense * end[1] < sense * stop}
+            crossed = {end for end in waiting if end[2] == sense and sense * start < sense * end[1] < sense * stop}
             waiting -= crossed
             for spot, reading, _ in sorted(crossed):
                 for way, _ in self._spread(spot, reading, sense, stop, seen):

@@ -49,7 +49,7 @@ def packets(connection: Connection) -> pa.Table:
 def _without_stamp(message: bytes) -> int:
     """An RBC sends the same content again and again, with a new T_TRAIN each time."""
     bit, bits = layout.offsets(layout.header("to_train"))["T_TRAIN"]
-    return int.from_bytes(message) & ~((2**bits - 1) << (len(message) * 8 - bit - bits))
+    return int.from_bytes(message) & ~(((1 << bits) - 1) << (len(message) * 8 - bit - bits))
 
 
 def _facts(decoded: Decoded) -> Iterator[dict[str, Any]]:

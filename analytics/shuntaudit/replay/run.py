@@ -22,6 +22,7 @@ class Replayed:
 
     tables: list[str]
     definitions: list[str]
+    descriptions: dict[str, str]
 
 
 def replay(
@@ -49,7 +50,11 @@ def replay(
             connection.execute(step.sql)
     progress("Replaying", len(chosen), len(chosen))
     definitions += [step.sql for step in chosen if step.kind in ("view", "macro")]
-    return Replayed([*TABLES, *(step.name for step in chosen if step.kind == "table" and step.is_public)], definitions)
+    public = [step for step in chosen if step.is_public and step.kind != "macro"]
+    descriptions = {name: f"The network's {name}.csv." for name in TABLES}
+    descriptions["parameters"] = "One row for each parameter of the run, and whether network.yaml states it."
+    descriptions |= {step.name: step.description for step in public}
+    return Replayed([*TABLES, *(step.name for step in public if step.kind == "table")], definitions, descriptions)
 
 
 def _parameter_definitions(settings: Settings) -> list[str]:

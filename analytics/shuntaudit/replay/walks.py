@@ -1,4 +1,4 @@
-"""The steps of a replay that walk the network's graphs. They run for each group, reversal or link, never each record."""
+"""The steps that walk the network's graphs. They run for each group, reversal or link, never each record."""
 
 from contextlib import suppress
 from functools import cached_property
@@ -54,7 +54,10 @@ class Walks:
     def ways(self, connection: Connection) -> pa.Table:
         """A row with no track says that a unit's reversals left too many ways to follow."""
         rows: list[tuple[Any, ...]] = []
-        sql = "SELECT lrbg, min(reading), max(reading) FROM _readings WHERE is_wanted AND lrbg + reading IS NOT NULL GROUP BY ALL"
+        sql = """
+            SELECT lrbg, min(reading), max(reading) FROM _readings
+            WHERE is_wanted AND lrbg IS NOT NULL AND reading IS NOT NULL GROUP BY ALL
+        """
         for lrbg, low, high in connection.execute(sql).fetchall():
             if group := self._group(lrbg):
                 with suppress(TooManyWaysError):

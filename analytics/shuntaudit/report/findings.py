@@ -14,7 +14,7 @@ from shuntaudit.store.snapshot import Snapshot
 from shuntaudit.tables.times import is_date, parse_moment
 
 CLASSES = ("Breach of a rule", "Breach of advice", "Possible")
-CLASS_SQL = f"CASE WHEN verdict = 'possible' THEN '{CLASSES[2]}' WHEN basis = 'rule' THEN '{CLASSES[0]}' ELSE '{CLASSES[1]}' END"
+CLASS_SQL = f"if(verdict = 'possible', '{CLASSES[2]}', if(basis = 'rule', '{CLASSES[0]}', '{CLASSES[1]}'))"
 
 _EVIDENCE = """
 SELECT evidence.*, path, concat(if(kind = 'recorder_binary', 'byte ', 'line '), position) AS place
@@ -80,7 +80,8 @@ def listing(
     if with_evidence:
         sql = f"""
             SELECT chosen.*, cited.evidence FROM ({sql}) AS chosen LEFT JOIN (
-                SELECT finding_id, list(concat(path, ' ', place, ': ', description) ORDER BY time, path, position) AS evidence
+                SELECT finding_id,
+                       list(concat(path, ' ', place, ': ', description) ORDER BY time, path, position) AS evidence
                 FROM ({_EVIDENCE}) GROUP BY finding_id
             ) AS cited USING (finding_id)
         """
@@ -129,7 +130,7 @@ def one_finding(store: Snapshot, finding_id: str) -> Row | None:
 
 
 def not_assessed(store: Snapshot) -> list[Row]:
-    """Return each reason for not assessing something, with its rules. `subjects` is 0 where whole rules could not run."""
+    """Return each reason for not assessing something, with its rules. `subjects` is 0 for whole rules."""
     return store.rows("""
         SELECT reason, list(DISTINCT rule_id) AS rule_ids, count(DISTINCT subject) AS subjects,
                list_sort(list(DISTINCT subject) FILTER (subject IS NOT NULL))[:3] AS examples

@@ -23,8 +23,8 @@ def rule_catalogue() -> str:
     lines = [
         "# Rule catalogue",
         "",
-        "Generated from the rules by `shuntaudit rules list --format markdown`. [Terms](terms.md) defines the words and",
-        "the parameters. `shuntaudit rules show ID` adds a rule's query and its cases.",
+        "Generated from the rules by `shuntaudit rules list --format markdown`. [Terms](terms.md) defines the words",
+        "and the parameters. `shuntaudit rules show ID` adds a rule's query and its cases.",
     ]
     for family, rules in groupby(all_rules(), lambda rule: rule.family):
         lines += ["", f"## {_FAMILY_TITLES[family]}"]

@@ -78,7 +78,8 @@ def rule_ranges(rule_ids: Iterable[str]) -> str:
 
 def logs_by_kind(store: Snapshot) -> list[dict[str, Any]]:
     rows = store.rows("""
-        SELECT kind, count(*) AS files, sum(records)::BIGINT AS records, min(first_time) AS first_time, max(last_time) AS last_time
+        SELECT kind, count(*) AS files, sum(records)::BIGINT AS records,
+               min(first_time) AS first_time, max(last_time) AS last_time
         FROM sources WHERE records > 0 GROUP BY kind
     """)
     return [{**row, "title": title} for kind, title in _KINDS.items() for row in rows if row["kind"] == kind]
@@ -93,8 +94,8 @@ def _with_status(store: Snapshot, status: str) -> list[str]:
 
 
 def _read(store: Snapshot, intake: Intake, zone: ZoneInfo) -> Iterator[str]:
-    sql = "SELECT count(*) FILTER (source_id IN (SELECT unnest(?::INTEGER[]))) AS new, count(*) AS held FROM sources WHERE records > 0"
-    new, held = store.rows(sql, [list(intake.new)])[0].values()
+    readable = {row["source_id"] for row in store.rows("SELECT source_id FROM sources WHERE records > 0")}
+    new, held = len(readable.intersection(intake.new)), len(readable)
     yield f"Read {count(held, 'file')}" + (f" ({new:,} new, {held - new:,} already in the store)" if held > new else "")
     rows = [
         [

@@ -10,11 +10,11 @@ CREATE MACRO seconds_between(first_time, last_time) AS (epoch_us(last_time) - ep
 -- A number as people write it, to three decimals at most.
 CREATE MACRO figure(number) AS coalesce(regexp_replace(round(number::DOUBLE + 0, 3)::VARCHAR, '\.0$', ''), '?');
 
--- A number of seconds in words.
+-- A number of seconds in words, exact to the second below an hour.
 CREATE MACRO duration(seconds) AS CASE
-    WHEN seconds < 120 THEN figure(round(seconds, 1)) || ' s'
-    WHEN seconds < 7200 THEN figure(round(seconds / 60, 1)) || ' min'
-    ELSE figure(round(seconds / 3600, 1)) || ' h'
+    WHEN seconds < 120 THEN figure(seconds) || ' s'
+    WHEN seconds < 3600 THEN figure(floor(seconds / 60)) || ' min' || if(seconds % 60 >= 1, ' ' || figure(floor(seconds % 60)) || ' s', '')
+    WHEN seconds >= 3600 THEN figure(floor(seconds / 3600)) || ' h' || if(seconds % 3600 >= 60, ' ' || figure(floor(seconds % 3600 / 60)) || ' min', '')
 END;
 
 -- The local time of day.
@@ -44,6 +44,9 @@ END;
 CREATE MACRO area_title(kind) AS CASE kind
     WHEN 'temporary' THEN 'Temporary shunting area' WHEN 'possession' THEN 'Possession' ELSE 'Area'
 END;
+
+-- An order's type in words.
+CREATE MACRO order_title(order_type) AS CASE order_type WHEN 'shunt' THEN 'Shunt Order' WHEN 'toa' THEN 'TOA' ELSE 'Train Order' END;
 
 -- Whether two names are the same, letter case and spacing aside.
 CREATE MACRO same_name(one, other) AS

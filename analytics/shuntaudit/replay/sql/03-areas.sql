@@ -161,7 +161,9 @@ WITH temporary_areas AS (
            format('{}-{} m on track {}', figure(greatest(c.from_m, h.from_m)), figure(least(c.to_m, h.to_m)), c.track) AS part,
            CASE WHEN c.track IS NULL THEN format('neither the log nor the network gives the extent of {}', coalesce(c.area, c.route))
                 WHEN h.track IS NULL THEN format('neither the log nor the network gives the extent of {}', coalesce(h.area, h.route))
-                WHEN c.time > h.sure_until THEN format('{} may have ended on a day that the signaller log lacks', coalesce(h.area, h.route))
+                WHEN c.time > h.sure_until THEN concat(
+                    h.area || ' may have ended', 'route ' || h.route || ' may have been released', ' on a day that the signaller log lacks'
+                )
            END AS reason
     FROM pairs
 )

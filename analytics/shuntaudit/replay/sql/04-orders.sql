@@ -83,7 +83,7 @@ SELECT e.seq, e.time, e.record, e.order_id, e.train, entered AS location, s.loca
        s.train AS shunt_train, s.supplementary_code AS shunt_code,
        CASE WHEN e.train IS NULL OR s.train IS NULL OR s.location_kind IS NULL THEN coalesce(e.reason, s.reason)
             WHEN e.time > s.sure_until THEN 'a Shunt Order on its way may have ended on a day that the log lacks'
-            WHEN entered = e.to_location AND entered <> e.location AND e."limit" NOT IN (
+            WHEN entered = e.to_location AND entered <> e.location AND coalesce(e."limit", '') NOT IN (
                 'clearance_point', 'shunt_limit', 'end_train_order_working', 'end_network_control'
             ) THEN 'the order''s limit is not known'
        END AS reason
@@ -129,7 +129,7 @@ WITH held AS MATERIALIZED (
     FROM sections_held
 ), conflicts AS (
     SELECT later.seq, earlier.seq AS other_seq, earlier.unclear_seq, later.step,
-           format('the section from {} to {}', later.from_location, later.to_location) AS what
+           format('{} to {}', later.from_location, later.to_location) AS what
     FROM held AS later JOIN held AS earlier USING (one_end, other_end, day)
     WHERE day = day_number(later.time) AND earlier.seq < later.seq AND later.seq < earlier.end_seq
     UNION ALL
@@ -146,7 +146,9 @@ WITH held AS MATERIALIZED (
       AND orders.order_type <> 'toa' AND earlier.step + 1 < len(way)
 )
 SELECT conflicts.seq, other.order_id AS other_order_id, other.train AS other_train, other.record AS other_record,
-       other.time AS other_time, first(what ORDER BY step) AS what,
+       other.order_type AS other_type, other.time AS other_time,
+       CASE WHEN max(step) = 0 THEN '' WHEN count(*) = 1 THEN 'the section from ' ELSE 'the sections from ' END
+           || string_agg(what, ', from ' ORDER BY step) AS what,
        CASE WHEN other.train IS NULL AND other.order_type <> 'toa' THEN 'the earlier order names no train'
             WHEN later.train IS NULL AND later.order_type <> 'toa' THEN 'the order names no train'
             WHEN unclear_seq < conflicts.seq THEN 'the earlier order was part fulfilled at no location on its way'

@@ -30,14 +30,26 @@ FROM pairs
 WHERE abs(logged.us - recorded.us) <= 86400000000;
 
 -- One row for each unit whose recorder shares messages with the RBC: the median of RBC time less recorder time.
--- `is_steady` is false where more than one pair in twenty is still off by more than the tolerance.
+-- `is_steady` is false where some hour's median is still off by more than the tolerance: the clock drifts or was reset.
 CREATE TABLE clock_offsets AS
-WITH measured AS (
-    SELECT nid_engine, count(*) AS pairs, quantile_cont(offset_us, [0.025, 0.5, 0.975]) AS us FROM radio_pairs GROUP BY ALL
+WITH hours AS (
+    SELECT nid_engine, min(us) / 1e6 AS least_s, max(us) / 1e6 AS greatest_s
+    FROM (SELECT nid_engine, rbc_us // 3600000000, median(offset_us) AS us FROM radio_pairs GROUP BY ALL) GROUP BY ALL
 )
-SELECT nid_engine, pairs, round(us[2] / 1e6, 3) AS offset_s, abs(offset_s) > clock_tolerance_s() AS is_corrected,
-       greatest(us[3] - us[2], us[2] - us[1]) <= greatest(clock_tolerance_s(), 1) * 1e6 AS is_steady
-FROM measured;
+SELECT nid_engine, pairs, offset_s, abs(offset_s) > clock_tolerance_s() AS is_corrected,
+       greatest(greatest_s - offset_s, offset_s - least_s) <= greatest(clock_tolerance_s(), 1) AS is_steady
+FROM (SELECT nid_engine, count(*) AS pairs, round(median(offset_us) / 1e6, 3) AS offset_s FROM radio_pairs GROUP BY ALL)
+JOIN hours USING (nid_engine);
+
+-- One row for each unit whose recorder's times cannot be held against another log's, in the form of a rule's result.
+CREATE TABLE unsteady_clocks AS
+SELECT nid_engine AS subject, 'the recorder''s clock drifts or was reset, so a breach may be hidden' AS reason
+FROM clock_offsets WHERE NOT is_steady;
+
+-- Why a finding that compares a unit's recorder with another log is not certain, or null.
+CREATE MACRO clock_doubt(unit) AS CASE WHEN unit IN (SELECT unsteady.subject FROM unsteady_clocks AS unsteady)
+    THEN 'Its recorder''s clock drifts or was reset; auditing that day''s logs alone would settle it.'
+END;
 
 -- A recorder's time by the RBC's clock. `offset_s` is null where the recorder needs no correction.
 CREATE MACRO _aligned(t, offset_s) AS CASE WHEN offset_s IS NULL THEN t ELSE t + to_microseconds((offset_s * 1e6)::BIGINT) END;

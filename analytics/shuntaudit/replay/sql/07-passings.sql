@@ -71,27 +71,29 @@ LEFT JOIN _bearings AS b USING (lrbg, other);
 CREATE TABLE trackside_data AS
 WITH carriers AS (
     SELECT DISTINCT passing_id, record, nid_engine, p.time, p.time AS unit_time, epoch_us(recorded_time)::VARCHAR AS identity,
-           format('balise group {}/{}', p.nid_c, p.nid_bg) AS sender, true AS is_read, nid_packet = 12 AS has_authority,
+           format('balise group {}/{}', p.nid_c, p.nid_bg) AS sender, false AS is_in_rbc_log, true AS is_read, nid_packet = 12 AS has_authority,
            q_dir = 2 OR direction IS NOT NULL AS is_sure, _packets.* EXCLUDE (payload, m_version)
     FROM passings AS p
     JOIN (SELECT passing_id, payload, m_version FROM _telegrams WHERE payload IS NOT NULL) USING (passing_id)
     JOIN _packets USING (payload, m_version)
     WHERE (q_dir = 2 OR (q_dir < 2 AND (q_dir = 1) = (direction = 'nominal')) IS NOT FALSE) AND (nid_packet <> 132 OR mode = 'SH')
     UNION ALL BY NAME
-    SELECT nid_message, record, nid_engine, time, unit_time, identity, 'the RBC' AS sender, packets IS NOT NULL AS is_read,
+    SELECT nid_message, record, nid_engine, time, unit_time, identity, 'the RBC' AS sender,
+           log = 'rbc' OR copy_record IS NOT NULL AS is_in_rbc_log, packets IS NOT NULL AS is_read,
            coalesce(list_has_any(packets, [12, 15]), nid_message IN (3, 9, 33, 37)) AS has_authority, true AS is_sure,
            _packets.* EXCLUDE (payload, m_version)
     FROM _messages LEFT JOIN _packets USING (payload, m_version)
     WHERE nid_message IS DISTINCT FROM 130
 )
 SELECT row_number() OVER (ORDER BY nid_engine, unit_time, record.position, identity) AS data_id,
-       record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_read, bool_and(is_sure) AS is_sure,
+       record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_in_rbc_log, is_read,
+       bool_and(is_sure) AS is_sure,
        bool_or(has_authority) IS TRUE AS has_authority, bool_or(has_sh_profile) IS TRUE AS has_sh_profile,
        max(v_mamode_kmh) AS v_mamode_kmh, arg_max(balise_list, len(balise_list)) AS balise_list,
        max(v_nvshunt_kmh) AS v_nvshunt_kmh, max(t_nvovtrp_s) AS t_nvovtrp_s,
        bool_or(says_stop) IS TRUE AS says_stop, bool_or(says_stop AND carriers.is_sure) IS TRUE AS surely_says_stop
 FROM carriers
-GROUP BY record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_read;
+GROUP BY record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_in_rbc_log, is_read;
 
 -- One row for each set of national values that a unit receives.
 CREATE TABLE national_values AS

@@ -33,6 +33,7 @@ WITH offers AS (
         ON asked.nid_engine = offers.nid_engine AND asked.kind = offers.kind AND start_time + lateness >= unit_time
     WHERE CASE offers.kind WHEN 'message_28' THEN unit_time >= start_time - authority_window()
                            ELSE has_sh_profile AND is_sure AND unit_time >= reset_time END
+      AND (unit_time <= start_time OR is_in_rbc_log)
     QUALIFY row_number() OVER (PARTITION BY period_id ORDER BY data_id DESC) = 1
 )
 SELECT period_id, nid_engine, kind, time, record, is_read, balise_list, v_mamode_kmh
@@ -107,11 +108,16 @@ ASOF LEFT JOIN (SELECT nid_engine, nid_c, nid_bg, time FROM passings WHERE mode 
 )) AS p ON r.nid_engine = p.nid_engine AND r.nid_c = p.nid_c AND r.nid_bg = p.nid_bg AND r.time + trip_window() >= p.time
 WHERE (p.time >= r.time - max_gap()) IS NOT TRUE;
 
+-- Puts a unit's records in order: rows with equal times happened in file order.
+CREATE MACRO _instant(t, record) AS (epoch_us(t)::HUGEINT << 48) + record['position'];
+
 -- One row for each passing in SH. `says_stop` is null where the aspect is for one direction, which cannot be told, and
 -- `is_unlisted` where the list is not known. `is_overridden` is null where a driver's action before it has no code.
 CREATE TABLE sh_passings AS
 WITH judged AS (
-    SELECT p.*, r.seq, period_id, place, coalesce(r.area, s.area) AS area, seen_until, spell_end_record, a.record AS authority_record,
+    SELECT p.*, r.seq, period_id, CASE WHEN b.track IS NULL THEN r.place ELSE
+               {track: b.track, position_m: b.position_m, candidates: 1, nid_c: p.nid_c, nid_bg: p.nid_bg, d_lrbg_m: 0}
+           END AS place, coalesce(r.area, s.area) AS area, seen_until, spell_end_record, a.record AS authority_record,
            len(a.balise_list) AS listed_groups, p.time >= first_gap_time IS TRUE AS follows_gap,
            CASE WHEN surely_says_stop THEN true WHEN d.says_stop THEN NULL ELSE false END AS says_stop,
            CASE WHEN authority = 'unknown' OR NOT a.is_read THEN NULL WHEN a.balise_list IS NULL THEN false
@@ -125,9 +131,9 @@ WITH judged AS (
     JOIN (SELECT spell_id, seen_until, last_record AS spell_end_record FROM mode_spells) USING (spell_id)
     LEFT JOIN authorities AS a USING (period_id)
     LEFT JOIN trackside_data AS d USING (passing_id)
+    LEFT JOIN balises AS b ON b.nid_c = p.nid_c AND b.nid_bg = p.nid_bg
 ), selections AS (
-    SELECT nid_engine, time, action, record FROM driver_actions WHERE action = 14 OR action IS NULL
-    QUALIFY row_number() OVER (PARTITION BY nid_engine, time ORDER BY action, record.position DESC) = 1
+    FROM driver_actions WHERE action = 14 OR action IS NULL
 ), followed AS (
     SELECT judged.*, trip.start_time <= judged.time + trip_window() IS TRUE AS is_tripped,
            CASE WHEN is_tripped THEN trip.first_record END AS trip_record,
@@ -135,7 +141,7 @@ WITH judged AS (
            CASE WHEN seconds_between(o.time, judged.time) <= override_lasts_s THEN o.record END AS override_record
     FROM judged
     ASOF LEFT JOIN (FROM mode_spells WHERE mode = 'TR') AS trip ON judged.nid_engine = trip.nid_engine AND seq < trip.spell_id
-    ASOF LEFT JOIN selections AS o ON judged.nid_engine = o.nid_engine AND judged.time >= o.time
+    ASOF LEFT JOIN selections AS o ON judged.nid_engine = o.nid_engine AND _instant(judged.time, judged.record) > _instant(o.time, o.record)
     ASOF LEFT JOIN national_values AS n ON judged.nid_engine = n.nid_engine AND judged.time >= n.time
 )
 SELECT * EXCLUDE (action), CASE
@@ -163,11 +169,12 @@ WITH endings AS (
     SELECT period_id, time, max(seq) AS last_seq, max(seq) FILTER (place.candidates > 0) AS placed_seq
     FROM sh_records WHERE period_id IN (SELECT period_id FROM present) GROUP BY ALL
 ), last_seen AS MATERIALIZED (
-    SELECT present.*, latest.last_seq, placed.placed_seq
+    SELECT present.*, latest.last_seq, placed.placed_seq, following.last_seq AS next_seq
     FROM present
     ASOF JOIN instants AS latest ON present.period_id = latest.period_id AND present.time >= latest.time
     ASOF LEFT JOIN (FROM instants WHERE placed_seq IS NOT NULL) AS placed
         ON present.period_id = placed.period_id AND present.time >= placed.time
+    ASOF LEFT JOIN instants AS following ON present.period_id = following.period_id AND present.time + clock_tolerance() <= following.time
     WHERE latest.time >= start_time - clock_tolerance()
 ), inside AS MATERIALIZED (
     SELECT s.ending_seq, s.nid_engine, s.time, c.track, c.position_m, c.heading
@@ -186,7 +193,8 @@ WITH endings AS (
     GROUP BY ending_seq, nid_engine
 )
 SELECT s.area, s.kind, s.time, s.record, s.nid_engine, latest.record AS last_record, latest.time AS last_time, latest.mode,
-       placed.record AS placed_record, placed.place, following.record AS next_record,
+       placed.record AS placed_record, placed.place, 
+       CASE WHEN following.spell_id = latest.spell_id THEN following.record END AS next_record,
        CASE WHEN has_no_extent THEN format('neither the log nor the network gives the extent of {}', s.area)
             WHEN placed_seq IS NULL THEN 'the unit''s position has been unknown since it entered SH' END AS reason,
        CASE WHEN placed_seq <> s.last_seq THEN 'That is its last known place, as its later position is unknown; track circuits would settle it.'
@@ -196,6 +204,7 @@ SELECT s.area, s.kind, s.time, s.record, s.nid_engine, latest.record AS last_rec
             WHEN latest.log = 'rbc' THEN 'Only the RBC saw it; its recorder would settle it.'
             WHEN spell.start_time > s.time - clock_tolerance() OR spell.end_time < s.time + clock_tolerance()
             THEN 'Its recorder does not show SH both before and after the end, allowing for the clocks; a fuller download or the driver would settle it.'
+            ELSE clock_doubt(s.nid_engine)
        END AS doubt,
        coalesce(moving.seq, _never()) AS moves_on_seq
 FROM last_seen AS s
@@ -203,7 +212,7 @@ LEFT JOIN stranded USING (ending_seq, nid_engine)
 JOIN sh_records AS latest ON latest.seq = s.last_seq
 JOIN mode_spells AS spell ON spell.spell_id = latest.spell_id
 LEFT JOIN sh_records AS placed ON placed.seq = placed_seq
-LEFT JOIN sh_records AS following ON following.seq = s.last_seq + 1 AND following.spell_id = latest.spell_id
+LEFT JOIN sh_records AS following ON following.seq = next_seq
 ASOF LEFT JOIN (
     SELECT nid_engine, seq FROM _records WHERE (speed_kmh > 0 OR mode <> 'SH') AND nid_engine IN (SELECT nid_engine FROM stranded)
 ) AS moving ON moving.nid_engine = s.nid_engine AND s.last_seq < moving.seq
