@@ -59,6 +59,7 @@ def test_unknown_columns_and_events_are_kept_and_the_events_counted(railway):
         ("tea_break", None),
     ]
     assert "tea_break (1)" in summary.text
+    assert "no rule reads: desk" in summary.text
 
 
 @pytest.mark.parametrize(

@@ -29,6 +29,8 @@ def read(source: Source, context: Context) -> Iterator[Chunk]:
     for block in table.blocks():
         yield _chunk(block, log_format, times, context)
     source.kind, source.columns = log_format.kind, table.columns
+    if unused := [name for name in table.columns if name not in log_format.names and not name.startswith("column_")]:
+        source.warnings.append(f"has columns that are kept but that no rule reads: {', '.join(unused)}")
     if times.met_local_times:
         source.read_with["timezone"] = context.zone.key
     if times.is_undecided:

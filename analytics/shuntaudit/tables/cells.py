@@ -44,7 +44,7 @@ def convert(cells: pa.StringArray, column: Column, kind: pa.DataType, bad: dict[
     encoded = cells.dictionary_encode()
     values, problems = [], {}
     for number, cell in enumerate(encoded.dictionary.to_pylist()):
-        text, value = cell.strip(), None
+        text, value = cell.replace("\N{NO-BREAK SPACE}", " ").strip(), None
         try:
             if text:
                 value = column.parse(text)
