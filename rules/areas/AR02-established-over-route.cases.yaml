@@ -44,3 +44,7 @@ cases:
   a log with no routes is not assessed:
     signaller: [*established]
     expect: [{verdict: unassessed, subject: null, says: never records a route}]
+
+  an area keeps each of its stretches on one track:
+    signaller: [*set, {<<: *established, extent: "A:0-100; A:1500-1700"}]
+    expect: [{verdict: breach, says: 1500-1600 m on track A}]

@@ -175,3 +175,15 @@ cases:
     network: {balises: null}
     recorder: [{at: 0}]
     expect: [{verdict: unassessed, subject: null, says: balises.csv}]
+
+  a distance with no LRBG is no position:
+    signaller: [{at: -60, event: route_released, route: INTO-POS}]
+    recorder: [{at: 0, d_lrbg_m: 800}, {at: 5, d_lrbg_m: 750}, {at: 10, nid_c: null, nid_bg: null}, {at: 15, nid_c: 1, nid_bg: 1}]
+    expect: [{verdict: breach, at: 0, until: 5}, {verdict: unassessed, at: 10}, {verdict: breach, at: 15}]
+
+  each stretch of an area known only from the log protects:
+    signaller:
+      - {at: -60, event: area_established, area: X, kind: temporary, extent: "A:0-10; A:850-950"}
+      - {at: -60, event: area_established, area: Y, kind: permanent, extent: "A:20-30; A:950-1050"}
+    recorder: [{at: 0, d_lrbg_m: 800}, {at: 5, d_lrbg_m: 900}]
+    expect: []

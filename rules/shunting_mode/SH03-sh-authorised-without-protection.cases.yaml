@@ -86,3 +86,8 @@ cases:
     signaller: *quiet_day
     rbc: [{at: -86400, message: *from_yard}, *authorised]
     expect: [{verdict: unassessed, subject: "7", at: 0, says: not in the logs}]
+
+  a permission elsewhere does not make up for a missing request:
+    signaller: [{at: -60, event: sh_permitted, nid_engine: 7, extent: "S:0-10"}]
+    rbc: [*authorised]
+    expect: [{verdict: unassessed, subject: "7", says: not in the logs}]

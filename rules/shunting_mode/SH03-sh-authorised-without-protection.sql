@@ -28,4 +28,4 @@ SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, nid_engine AS subject
        || concat(' ' || doubt) AS summary,
        [cite(request_record, 'The request, with the unit''s position'), cite(record, 'The RBC authorises SH')] AS evidence
 FROM sh_grants
-WHERE protection = 'outside' OR (protection = 'unknown' AND NOT has_permission)
+WHERE protection = 'outside' OR (protection = 'unknown' AND NOT has_permission) OR NOT has_report

@@ -71,3 +71,12 @@ cases:
   a change with no level is not assessed:
     recorder: [{at: -10, mode: SB, level: null, message: *general}, {at: 0, mode: SH}]
     expect: [{verdict: unassessed, subject: "7", says: no level}]
+
+  stand by on the row after a mode profile deletes it:
+    recorder: [{at: -9, mode: FS}, {at: -8, message: *sh_profile}, {at: -8, mode: SB}, {at: 0, mode: SH}]
+    expect: [{verdict: breach, at: 0}]
+
+  of two authorities in one instant and two logs, the later stamp counts:
+    recorder: [{at: -10, mode: FS}, {at: -9, message: {NID_MESSAGE: 3, T_TRAIN: 5, packets: [{NID_PACKET: 15}]}}, {at: 0, mode: SH}]
+    rbc: [{at: -9, message: {<<: *sh_profile, T_TRAIN: 6}}]
+    expect: []

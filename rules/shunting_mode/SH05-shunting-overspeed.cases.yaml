@@ -86,3 +86,9 @@ cases:
     parameters: {v_nvshunt_kmh: 30}
     recorder: [{at: 0, speed_kmh: 33}]
     expect: [{verdict: breach, observed: 33, limit: 30}]
+
+  a national value on the row after does not apply yet:
+    recorder:
+      - {at: 0, speed_kmh: 24}
+      - {at: 0, speed_kmh: 15, message: {NID_MESSAGE: 24, packets: [{NID_PACKET: 3, V_NVSHUNT: 3}]}}
+    expect: []

@@ -48,7 +48,8 @@ WINDOW in_order AS (PARTITION BY area ORDER BY nth);
 -- Each establishment's track, cut wherever a part of it is handed back, with the event that ends each piece.
 CREATE TABLE _area_pieces AS
 WITH stretches AS (
-    SELECT DISTINCT area, nth, unnest(stretches, recursive := true) FROM _openings
+    -- No DISTINCT here: beside a recursive unnest, DuckDB compares only the struct's first field.
+    SELECT area, nth, unnest(stretches, recursive := true) FROM _openings
 ), handed_back AS (
     SELECT area, nth, seq, time, unnest(coalesce(stretches, [NULL]), recursive := true)
     FROM _area_events WHERE event = 'area_ended'

@@ -94,7 +94,7 @@ WITH wanted AS MATERIALIZED (
     ) AS logged ON blank.nid_engine = logged.nid_engine AND blank.time + clock_tolerance() >= logged.time
     WHERE logged.time >= blank.time - clock_tolerance()
 )
-SELECT row_number() OVER (ORDER BY nid_engine, time, record.position, identity) AS message_id, *
+SELECT row_number() OVER (ORDER BY nid_engine, time, t_train, record.position, identity) AS message_id, *
 FROM wanted ANTI JOIN echoed USING (record);
 
 -- One row for each message 28, with the position in the unit's last request. `request_record` is null if that request
@@ -104,7 +104,7 @@ WITH requests AS (
     FROM _messages WHERE nid_message = 130
     QUALIFY row_number() OVER (PARTITION BY nid_engine, time ORDER BY message_id DESC) = 1
 ), answered AS (
-    -- The request may seem a little later than its answer only when no earlier one is in reach.
+    -- Clocks can put a request a little after its answer, so the nearer of the last before and one just after counts.
     SELECT granted, request, lateness
     FROM (SELECT *, unnest([INTERVAL 0 SECOND, clock_tolerance()]) AS lateness FROM _messages WHERE nid_message = 28) AS granted
     ASOF LEFT JOIN requests AS request ON granted.nid_engine = request.nid_engine AND granted.time + lateness >= request.time

@@ -38,15 +38,15 @@ WITH single AS (
 ), near AS (
     SELECT passing_id, other, epoch_us(r.time) - epoch_us(single.time) AS later_us, r.nid_c::INTEGER * 16384 + r.nid_bg AS lrbg,
            CASE WHEN d_lrbg_m = 0 THEN 0 ELSE _sign(q_dlrbg) * d_lrbg_m END AS reading,
-           r.source_id = record.source_id AND r.position = record.position AS is_own
+           r.source_id = record.source_id AND r.position = record.position AS is_own, r.position
     FROM single JOIN _recorded AS r ON r.nid_engine = single.nid_engine AND _slot(r.time) = slot
     WHERE abs(later_us) <= max_gap_s() * 1e6
 )
 SELECT passing_id, own.other, own.lrbg,
-       sign(arg_min(near.reading, near.later_us) FILTER (near.lrbg = own.other AND near.later_us >= 0 AND near.reading <> 0)) AS side_after,
+       sign(arg_min(near.reading, (near.later_us, near.position)) FILTER (near.lrbg = own.other AND near.later_us >= 0 AND near.reading <> 0)) AS side_after,
        sign(coalesce(
-           own.reading - arg_max(near.reading, near.later_us) FILTER (has_moved AND near.later_us < 0),
-           arg_min(near.reading, near.later_us) FILTER (has_moved AND near.later_us > 0) - own.reading
+           own.reading - arg_max(near.reading, (near.later_us, near.position)) FILTER (has_moved AND near.later_us < 0),
+           arg_min(near.reading, (near.later_us, near.position)) FILTER (has_moved AND near.later_us > 0) - own.reading
        )) AS trend
 FROM near JOIN (FROM near WHERE is_own) AS own USING (passing_id),
 LATERAL (SELECT near.lrbg = own.lrbg AND near.reading <> own.reading AS has_moved)
@@ -78,14 +78,15 @@ WITH carriers AS (
     JOIN _packets USING (payload, m_version)
     WHERE (q_dir = 2 OR (q_dir < 2 AND (q_dir = 1) = (direction = 'nominal')) IS NOT FALSE) AND (nid_packet <> 132 OR mode = 'SH')
     UNION ALL BY NAME
-    SELECT nid_message, record, nid_engine, time, unit_time, identity, 'the RBC' AS sender,
+    SELECT nid_message, t_train, copy_record, record, nid_engine, time, unit_time, identity, 'the RBC' AS sender,
            log = 'rbc' OR copy_record IS NOT NULL AS is_in_rbc_log, packets IS NOT NULL AS is_read,
            coalesce(list_has_any(packets, [12, 15]), nid_message IN (3, 9, 33, 37)) AS has_authority, true AS is_sure,
            _packets.* EXCLUDE (payload, m_version)
     FROM _messages LEFT JOIN _packets USING (payload, m_version)
     WHERE nid_message IS DISTINCT FROM 130
 )
-SELECT row_number() OVER (ORDER BY nid_engine, unit_time, record.position, identity) AS data_id,
+SELECT row_number() OVER (ORDER BY nid_engine, unit_time, t_train, record.position, identity) AS data_id,
+       _turn(unit_time, coalesce(own.seq, copied.seq)) AS turn, coalesce(own.seq, copied.seq) AS seq,
        record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_in_rbc_log, is_read,
        bool_and(is_sure) AS is_sure,
        bool_or(has_authority) IS TRUE AS has_authority, bool_or(has_sh_profile) IS TRUE AS has_sh_profile,
@@ -93,13 +94,16 @@ SELECT row_number() OVER (ORDER BY nid_engine, unit_time, record.position, ident
        max(v_nvshunt_kmh) AS v_nvshunt_kmh, max(t_nvovtrp_s) AS t_nvovtrp_s,
        bool_or(says_stop) IS TRUE AS says_stop, bool_or(says_stop AND carriers.is_sure) IS TRUE AS surely_says_stop
 FROM carriers
-GROUP BY record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_in_rbc_log, is_read;
+LEFT JOIN (SELECT record, seq FROM _records WHERE nid_message IN (6, 9)) AS own USING (record)
+LEFT JOIN (SELECT record AS copy_record, seq FROM _records WHERE nid_message = 9) AS copied USING (copy_record)
+GROUP BY record, nid_engine, time, unit_time, identity, sender, nid_message, t_train, passing_id, is_in_rbc_log, is_read,
+         own.seq, copied.seq;
 
 -- One row for each set of national values that a unit receives.
 CREATE TABLE national_values AS
-SELECT nid_engine, unit_time AS time, record, v_nvshunt_kmh, t_nvovtrp_s, is_sure
+SELECT nid_engine, unit_time AS time, turn, record, v_nvshunt_kmh, t_nvovtrp_s, is_sure
 FROM trackside_data WHERE t_nvovtrp_s IS NOT NULL
-QUALIFY row_number() OVER (PARTITION BY nid_engine, unit_time ORDER BY data_id DESC) = 1;
+QUALIFY row_number() OVER (PARTITION BY nid_engine, turn ORDER BY data_id DESC) = 1;
 
 -- Of some rows of trackside_data, those that do not repeat an earlier one within authority_window_s of it.
 CREATE MACRO without_repeats(data) AS TABLE

@@ -3,7 +3,7 @@
 CREATE TABLE _readings AS
 WITH reported AS (
     SELECT seq AS place_id, seq, reference_seq, mode IN ('SH', 'PS') AS is_wanted, nid_engine, time, nid_c, nid_bg,
-           CASE WHEN q_status IS NULL OR q_status = 'valid' THEN d_lrbg_m END AS d_lrbg_m,
+           CASE WHEN lrbg IS NOT NULL AND (q_status IS NULL OR q_status = 'valid') THEN d_lrbg_m END AS d_lrbg_m,
            q_dlrbg, q_dirlrbg, l_doubtover_m, l_doubtunder_m, nid_prvlrbg
     FROM _records
     UNION ALL

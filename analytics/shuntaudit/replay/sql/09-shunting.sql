@@ -12,7 +12,7 @@ JOIN (SELECT * EXCLUDE (period_id, nid_engine) FROM mode_spells) AS closing ON c
 
 -- Each period, with the last time before it that the unit entered a mode which deletes a mode profile.
 CREATE TABLE _changes AS
-SELECT p.period_id, p.nid_engine, p.start_time, coalesce(reset.start_time, '-infinity') AS reset_time
+SELECT p.period_id, p.nid_engine, p.start_time, coalesce(reset.start_time, '-infinity') AS reset_time, reset.spell_id AS reset_seq
 FROM _periods AS p
 ASOF LEFT JOIN (FROM mode_spells WHERE mode IN ('SB', 'SR', 'TR') AND mode <> previous_mode) AS reset
     ON p.nid_engine = reset.nid_engine AND p.period_id > reset.spell_id
@@ -32,7 +32,8 @@ WITH offers AS (
     FROM asked ASOF JOIN offers
         ON asked.nid_engine = offers.nid_engine AND asked.kind = offers.kind AND start_time + lateness >= unit_time
     WHERE CASE offers.kind WHEN 'message_28' THEN unit_time >= start_time - authority_window()
-                           ELSE has_sh_profile AND is_sure AND unit_time >= reset_time END
+                           ELSE has_sh_profile AND is_sure AND unit_time >= reset_time
+                                AND (unit_time = reset_time AND offers.seq < reset_seq) IS NOT TRUE END
       AND (unit_time <= start_time OR is_in_rbc_log)
     QUALIFY row_number() OVER (PARTITION BY period_id ORDER BY data_id DESC) = 1
 )
@@ -57,7 +58,8 @@ WITH heard AS (
     SELECT p.*, a.kind, area, CASE
         WHEN a.kind IS NOT NULL THEN NULL
         WHEN log = 'rbc' THEN 'only the RBC saw the unit in SH'
-        WHEN previous_mode IS NULL OR first_mode = 'PS' THEN 'the recorder starts after the change to SH'
+        WHEN previous_mode IS NULL THEN 'the recorder starts after the change to SH'
+        WHEN first_mode = 'PS' THEN 'the recorder shows PS without the change to SH before it'
         WHEN follows_gap THEN 'the change to SH lies in a gap in the recorder'
         WHEN level IS NULL THEN 'the record has no level'
         WHEN level NOT IN ('2', '3') THEN NULL
@@ -88,7 +90,7 @@ JOIN (SELECT spell_id, period_id FROM mode_spells WHERE period_id IS NOT NULL) U
 JOIN (SELECT period_id, first_gap_time FROM _periods) USING (period_id)
 JOIN places ON place_id = seq
 LEFT JOIN authorities AS a USING (period_id)
-ASOF LEFT JOIN national_values AS n ON r.nid_engine = n.nid_engine AND r.time >= n.time;
+ASOF LEFT JOIN national_values AS n ON r.nid_engine = n.nid_engine AND _turn(r.time, r.seq) >= n.turn;
 
 -- One row for each time in SH that no recorder shows, in the form of a rule's result.
 CREATE TABLE unseen_shunting AS
@@ -107,9 +109,6 @@ ASOF LEFT JOIN (SELECT nid_engine, nid_c, nid_bg, time FROM passings WHERE mode 
     SELECT passing_id FROM trackside_data
 )) AS p ON r.nid_engine = p.nid_engine AND r.nid_c = p.nid_c AND r.nid_bg = p.nid_bg AND r.time + trip_window() >= p.time
 WHERE (p.time >= r.time - max_gap()) IS NOT TRUE;
-
--- Puts a unit's records in order: rows with equal times happened in file order.
-CREATE MACRO _instant(t, record) AS (epoch_us(t)::HUGEINT << 48) + record['position'];
 
 -- One row for each passing in SH. `says_stop` is null where the aspect is for one direction, which cannot be told, and
 -- `is_unlisted` where the list is not known. `is_overridden` is null where a driver's action before it has no code.
@@ -141,8 +140,8 @@ WITH judged AS (
            CASE WHEN seconds_between(o.time, judged.time) <= override_lasts_s THEN o.record END AS override_record
     FROM judged
     ASOF LEFT JOIN (FROM mode_spells WHERE mode = 'TR') AS trip ON judged.nid_engine = trip.nid_engine AND seq < trip.spell_id
-    ASOF LEFT JOIN selections AS o ON judged.nid_engine = o.nid_engine AND _instant(judged.time, judged.record) > _instant(o.time, o.record)
-    ASOF LEFT JOIN national_values AS n ON judged.nid_engine = n.nid_engine AND judged.time >= n.time
+    ASOF LEFT JOIN selections AS o ON judged.nid_engine = o.nid_engine AND _turn(judged.time, judged.record.position) > _turn(o.time, o.record.position)
+    ASOF LEFT JOIN national_values AS n ON judged.nid_engine = n.nid_engine AND _turn(judged.time, judged.seq) >= n.turn
 )
 SELECT * EXCLUDE (action), CASE
     WHEN override_record IS NULL OR is_tripped THEN false
