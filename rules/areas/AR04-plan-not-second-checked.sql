@@ -24,7 +24,8 @@ WITH plans AS (
         ON e.area = a.area AND a.start_seq > e.seq
 ), approvals AS (
     SELECT approval.*, plan.seq AS plan_seq FROM (FROM signaller_events WHERE event = 'plan_approved') AS approval
-    ASOF JOIN (FROM signaller_events WHERE event = 'area_planned') AS plan ON plan.area = approval.area AND approval.seq > plan.seq
+    ASOF JOIN (FROM signaller_events WHERE event = 'area_planned') AS plan
+        ON plan.area = approval.area AND approval.seq > plan.seq
 )
 SELECT 'breach' AS verdict, if(p.kind = 'possession', 'advice', 'rule') AS basis, p.area AS subject, p.area, start_time,
        CASE WHEN plan.event IS DISTINCT FROM 'area_planned' THEN 'the log has no plan since the area last ended'

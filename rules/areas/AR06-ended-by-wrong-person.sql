@@ -20,7 +20,8 @@ SELECT 'breach' AS verdict, ending.area AS subject, ending.area, ending.time AS 
        CASE WHEN request.seq IS NULL THEN 'the log has no request to end the area'
             WHEN request.person IS NULL THEN 'the request names nobody'
             WHEN request.responsible IS NULL THEN 'the log does not say who was responsible'
-            WHEN request.responsible_since < ending.covered_from THEN 'the signaller log lacks a day since the person took charge'
+            WHEN request.responsible_since < ending.covered_from
+                THEN 'the signaller log lacks a day since the person took charge'
        END AS reason,
        format('{} {} was ended at {} at the request of {}, though {} had been responsible for it since {}.',
               area_title(ending.kind), ending.area, moment(ending.time), request.person, request.responsible,

@@ -16,13 +16,16 @@ not_assessed: >-
 false_positives:
   - The agreement was given by word and not logged.
 */
-SELECT 'breach' AS verdict, o.area AS subject, o.area, o.time AS start_time, concat(o.route, '/', epoch_us(o.time)) AS identity,
+SELECT 'breach' AS verdict, o.area AS subject, o.area, o.time AS start_time,
+       concat(o.route, '/', epoch_us(o.time)) AS identity,
        coalesce(reason, CASE WHEN o.time - authorisation_window() < o.covered_from
                              THEN 'the signaller log does not cover the time before the route was set' END) AS reason,
        format('Route {} was set at {} into {} {} ({}), with no agreement to enter logged in the {} before.', o.route,
-              moment(o.time), lower(area_title(o.kind)), o.area, shared_track, duration(authorisation_window_s())) AS summary,
+              moment(o.time), lower(area_title(o.kind)), o.area, shared_track,
+              duration(authorisation_window_s())) AS summary,
        [cite(other_record, 'The area is established'), cite(word.record, 'The last agreement, too long before'),
         cite(o.record, 'The route is set')] AS evidence
 FROM (FROM overlaps_in_force WHERE event = 'route_set') AS o
-ASOF LEFT JOIN (FROM signaller_events WHERE event = 'entry_permitted') AS word ON word.area = o.area AND o.seq > word.seq
+ASOF LEFT JOIN (FROM signaller_events WHERE event = 'entry_permitted') AS word
+    ON word.area = o.area AND o.seq > word.seq
 WHERE word.time IS NULL OR word.time < o.time - authorisation_window()

@@ -16,7 +16,8 @@ finds: >-
   active cab is located, so propelled vehicles can be outside unseen.
 not_assessed: >-
   SH records whose position is unknown, or with some candidates protected and some not, unless a permission with no
-  extent is in force; and time in SH that no recorder shows.
+  extent is in force; and time in SH that no recorder shows. A unit whose clock drifts or was reset is listed too, and
+  its findings are possible.
 false_positives:
   - An area or a permission was given but not logged, or its row was rejected.
   - A balise group or an area is in the wrong place in the network.
@@ -25,8 +26,9 @@ false_positives:
 WITH unprotected AS (
     SELECT r.*, l.nid_engine IS NOT NULL AS was_left_standing
     FROM sh_records AS r
-    LEFT JOIN (SELECT nid_engine, moves_on_seq, min(time) AS time FROM units_left_in_sh WHERE reason IS NULL GROUP BY ALL) AS l
-        ON l.nid_engine = r.nid_engine AND r.time >= l.time AND r.seq < l.moves_on_seq
+    LEFT JOIN (
+        SELECT nid_engine, moves_on_seq, min(time) AS time FROM units_left_in_sh WHERE reason IS NULL GROUP BY ALL
+    ) AS l ON l.nid_engine = r.nid_engine AND r.time >= l.time AND r.seq < l.moves_on_seq
     WHERE r.mode = 'SH' AND protection <> 'protected'
 ), runs AS (
     SELECT period_id, first(r ORDER BY seq) AS opening, last(r ORDER BY seq) AS closing,
@@ -39,9 +41,10 @@ SELECT if(deciding.doubt IS NULL, 'breach', 'possible') AS verdict, p.nid_engine
        opening.time AS start_time, closing.time AS end_time, epoch_us(opening.recorded_time) AS identity,
        format('Unit {} {} in SH outside any area or permission from {}, {}.', p.nid_engine,
               if(deciding.doubt IS NULL, 'was', 'seems to have been'), moment(opening.time), where_is(opening.place))
-       || concat(' It was last seen outside ' || duration(nullif(seconds_between(opening.time, closing.time), 0)) || ' later, '
-                 || where_is(closing.place) || if(top_kmh > 0, format(', having run at up to {} km/h', figure(top_kmh)), '') || '.',
-                 ' ' || deciding.doubt) AS summary,
+       || if(closing.time = opening.time, '', format(
+              ' It was last seen outside {} later, {}{}.', duration(seconds_between(opening.time, closing.time)),
+              where_is(closing.place), if(top_kmh > 0, format(', having run at up to {} km/h', figure(top_kmh)), '')
+          )) || concat(' ' || deciding.doubt) AS summary,
        [cite(p.first_record, 'In SH from here'), cite(opening.record, 'First record outside'),
         cite(if(deciding.doubt IS NULL, deciding.record, NULL), 'Outside beyond all doubt'),
         cite(closing.record, 'Last record outside')] AS evidence

@@ -15,7 +15,8 @@ finds: >-
   protects it, and the recorder shows SH with no gap from clock_tolerance_s before the end to as long after it; else
   possible. Where the position is unknown, the last known one since the unit entered SH stands in, as possible.
 not_assessed: >-
-  The unit's position has been unknown since it entered SH, or the area's extent is not known.
+  The unit's position has been unknown since it entered SH, or the area's extent is not known. A unit whose clock
+  drifts or was reset is listed too, and its findings are possible.
 false_positives:
   - The recorder's clock is wrong, and it shares no radio message with the RBC by which to correct it.
   - The unit stood at the area's edge, and was outside it by less than its odometry can tell.

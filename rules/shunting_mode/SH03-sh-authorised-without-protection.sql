@@ -24,8 +24,10 @@ SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, nid_engine AS subject
             WHEN request_record IS NULL THEN 'the request for SH is not in the logs'
             WHEN NOT has_report THEN 'the request for SH is logged without its position report' END AS reason,
        format('The RBC authorised SH for unit {} at {}, when the unit was {} and no {} it.', nid_engine, moment(time),
-              where_is(place), if(protection = 'unknown', 'permission was logged for', 'logged area or permission protected'))
+              where_is(place), if(protection = 'unknown', 'permission was logged for',
+                  'logged area or permission protected'))
        || concat(' ' || doubt) AS summary,
-       [cite(request_record, 'The request, with the unit''s position'), cite(record, 'The RBC authorises SH')] AS evidence
+       [cite(request_record, 'The request, with the unit''s position'),
+           cite(record, 'The RBC authorises SH')] AS evidence
 FROM sh_grants
 WHERE protection = 'outside' OR (protection = 'unknown' AND NOT has_permission) OR NOT has_report

@@ -29,7 +29,8 @@ WITH limited AS (
 ), runs AS (
     SELECT first(fast ORDER BY seq) AS opening, last(fast ORDER BY seq) AS closing,
            first(fast ORDER BY speed_kmh DESC, seq) AS peak,
-           bool_or(ceiling_is_sure OR round(speed_kmh - shunting_speed_kmh(), 6) > speed_tolerance_kmh()) IS TRUE AS is_sure
+           bool_or(ceiling_is_sure
+               OR round(speed_kmh - shunting_speed_kmh(), 6) > speed_tolerance_kmh()) IS TRUE AS is_sure
     FROM fast GROUP BY spell_id, run
 )
 SELECT if(is_sure, 'breach', 'possible') AS verdict, peak.nid_engine AS subject, peak.area,

@@ -25,10 +25,13 @@ SELECT if(says_stop AND level IN ('1', '2', '3'), 'breach', 'possible') AS verdi
        nid_engine AS subject, area, time AS start_time, epoch_us(recorded_time) AS identity,
        format('Unit {} passed balise group {}/{} in SH at {}, {}, while the group said stop to shunting and no override '
               || 'applied.', nid_engine, nid_c, nid_bg, moment(time), where_is(place))
-       || CASE WHEN says_stop IS NULL THEN ' The stop is for one direction only, and the logs do not show which way the unit went; track circuits would settle it.'
-               WHEN level IN ('0', 'NTC') THEN format(' ETCS ignores that in level {}; the local rules would settle whether it bound the driver.', level)
+       || CASE WHEN says_stop IS NULL
+           THEN ' The stop is for one direction only, and the logs do not show which way the unit went; track circuits would settle it.'
+               WHEN level IN ('0', 'NTC')
+                   THEN format(' ETCS ignores that in level {}; the local rules would settle whether it bound the driver.', level)
                WHEN is_tripped THEN ' It was tripped.' ELSE '' END AS summary,
-       [cite(override_record, 'An override that did not cover this passing'), cite(record, 'First telegram of the group'),
+       [cite(override_record, 'An override that did not cover this passing'),
+           cite(record, 'First telegram of the group'),
         cite(trip_record, 'Tripped')] AS evidence
 FROM sh_passings
 WHERE (says_stop IS NOT FALSE OR has_unread) AND is_overridden IS NOT TRUE

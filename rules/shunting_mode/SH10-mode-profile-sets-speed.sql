@@ -25,6 +25,8 @@ SELECT 'breach' AS verdict, nid_engine AS subject, time AS start_time, identity,
 FROM without_repeats('profiles')
 UNION ALL BY NAME
 SELECT nid_engine AS subject, min(time) AS start_time, max(time) AS end_time,
-       if(is_read, 'the direction of a passing cannot be told', 'a message from the RBC is logged without its packets') AS reason
-FROM trackside_data WHERE (NOT is_read AND nid_message IS DISTINCT FROM 28) OR (v_mamode_kmh IS NOT NULL AND NOT is_sure)
+       if(is_read, 'the direction of a passing cannot be told',
+           'a message from the RBC is logged without its packets') AS reason
+FROM trackside_data WHERE (NOT is_read AND nid_message IS DISTINCT FROM 28)
+    OR (v_mamode_kmh IS NOT NULL AND NOT is_sure)
 GROUP BY nid_engine, is_read, day_number(time)

@@ -17,13 +17,15 @@ false_positives:
   - Every unit that works there has been shown to accept longer lists.
 */
 WITH too_long AS (FROM trackside_data WHERE len(balise_list) > 15), lists AS (FROM too_long WHERE is_sure)
-SELECT 'breach' AS verdict, nid_engine AS subject, time AS start_time, identity, len(balise_list) AS observed, 15 AS "limit",
+SELECT 'breach' AS verdict, nid_engine AS subject, time AS start_time, identity, len(balise_list) AS observed,
+       15 AS "limit",
        format('At {}, {} gave unit {} a list of {} balise groups for SH, where 15 is the most allowed.',
               moment(time), sender, nid_engine, len(balise_list)) AS summary,
        [cite(record, 'Carries the list')] AS evidence
 FROM without_repeats('lists')
 UNION ALL BY NAME
 SELECT nid_engine AS subject, min(time) AS start_time, max(time) AS end_time,
-       if(is_read, 'the direction of a passing cannot be told', 'a message from the RBC is logged without its packets') AS reason
+       if(is_read, 'the direction of a passing cannot be told',
+           'a message from the RBC is logged without its packets') AS reason
 FROM (FROM trackside_data WHERE NOT is_read UNION ALL FROM too_long WHERE NOT is_sure)
 GROUP BY nid_engine, is_read, day_number(time)

@@ -17,7 +17,8 @@ false_positives:
   - The Shunt Order was issued in manual working, and has no code.
   - The Shunt Order had been fulfilled, but that was logged late.
 */
-SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time, concat(m.location, '/', epoch_us(m.time)) AS identity,
+SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time,
+       concat(m.location, '/', epoch_us(m.time)) AS identity,
        CASE WHEN NOT has_code_column THEN 'the file has no supplementary_code column'
             WHEN code_seq IS NOT NULL THEN 'the row that gives the code leaves it empty' END AS reason,
        format('Train Order {} for {} was issued at {} into {}, where {} held Shunt Order {}, and no supplementary code '

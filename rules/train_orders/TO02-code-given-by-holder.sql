@@ -22,11 +22,13 @@ WITH given AS (
     FROM order_events AS g JOIN shunt_order_days AS s ON s.location = g.location AND day = day_number(g.time)
     WHERE event = 'supplementary_code_given' AND s.seq < g.seq AND g.seq < end_seq
     QUALIFY row_number() OVER (
-        PARTITION BY g.seq ORDER BY is_holder IS TRUE DESC, (g.supplementary_code = s.supplementary_code) IS TRUE DESC, s.seq DESC
+        PARTITION BY g.seq ORDER BY is_holder IS TRUE DESC, (g.supplementary_code = s.supplementary_code) IS TRUE DESC,
+        s.seq DESC
     ) = 1
 )
 SELECT 'breach' AS verdict, shunt_order_id AS subject, location AS area, time AS start_time,
-       CASE WHEN (is_holder OR role = 'holder') IS NOT TRUE THEN 'the log does not show who gave the code' END AS reason,
+       CASE WHEN (is_holder OR role = 'holder') IS NOT TRUE
+           THEN 'the log does not show who gave the code' END AS reason,
        format('At {}, the holder of Shunt Order {} at {}{} gave its supplementary code to the Network Control Officer{}.',
               moment(time), shunt_order_id, location, concat(', ' || person || ','),
               concat(', which the Driver of ' || train || ' should have done')) AS summary,

@@ -17,7 +17,8 @@ false_positives:
   - The code was mistyped in the log.
   - A spreadsheet dropped a leading zero from one of the two.
 */
-SELECT 'breach' AS verdict, m.order_id AS subject, m.location AS area, m.time AS start_time, concat(m.location, '/', epoch_us(m.time)) AS identity,
+SELECT 'breach' AS verdict, m.order_id AS subject, m.location AS area, m.time AS start_time,
+       concat(m.location, '/', epoch_us(m.time)) AS identity,
        CASE WHEN shunt_code IS NULL THEN 'the Shunt Order has no code'
             WHEN code IS NULL THEN 'the row that gives the code leaves it empty' END AS reason,
        format('Train Order {} for {} was issued at {} into {} on a supplementary code that is not that of Shunt Order {}, '
@@ -26,7 +27,8 @@ SELECT 'breach' AS verdict, m.order_id AS subject, m.location AS area, m.time AS
        [cite(earlier.record, 'The earlier Shunt Order with that code'), cite(shunt_record, 'The current Shunt Order'),
         cite(code_record, 'The code is given'), cite(m.record, 'The Train Order')] AS evidence
 FROM meetings AS m
-ASOF LEFT JOIN (FROM orders WHERE order_type = 'shunt') AS earlier ON earlier.supplementary_code = code AND shunt_seq > earlier.seq
+ASOF LEFT JOIN (FROM orders WHERE order_type = 'shunt') AS earlier
+    ON earlier.supplementary_code = code AND shunt_seq > earlier.seq
 WHERE codes_apply AND code_seq IS NOT NULL AND (code = shunt_code) IS NOT TRUE
 UNION ALL BY NAME
 FROM unclear_meetings

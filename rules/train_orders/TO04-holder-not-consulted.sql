@@ -22,14 +22,17 @@ WITH consultations AS (
     ASOF LEFT JOIN (FROM order_events WHERE event = 'consulted') AS c
         ON c.train = m.train AND c.location = m.location AND code_seq > c.seq
 )
-SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time, concat(m.location, '/', epoch_us(m.time)) AS identity,
+SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time,
+       concat(m.location, '/', epoch_us(m.time)) AS identity,
        CASE WHEN talk.outcome <> 'not_clear' THEN 'the outcome of the consultation is not known' END AS reason,
        format('Train Order {} for {} was issued at {} into {} on a supplementary code, but {}.', order_id, train,
               moment(time), location, if(talk.seq IS NULL,
                   format('its Driver had not consulted the holder of Shunt Order {} before giving it', shunt_order_id),
-                  format('the holder of Shunt Order {} had said at {} that the route was not clear', shunt_order_id, clock(talk.time))
+                  format('the holder of Shunt Order {} had said at {} that the route was not clear', shunt_order_id,
+                      clock(talk.time))
               )) AS summary,
-       [cite(shunt_record, 'The Shunt Order'), cite(talk.record, 'The consultation'), cite(code_record, 'The code is given'),
+       [cite(shunt_record, 'The Shunt Order'), cite(talk.record, 'The consultation'),
+           cite(code_record, 'The code is given'),
         cite(record, 'The Train Order')] AS evidence
 FROM consultations AS m
 WHERE talk.seq IS NULL OR talk.outcome <> 'clear'

@@ -16,9 +16,11 @@ false_positives:
   - The location's kind is wrong in locations.csv.
   - The Shunt Order had been fulfilled, but that was logged late.
 */
-SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time, concat(m.location, '/', epoch_us(m.time)) AS identity,
+SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time,
+       concat(m.location, '/', epoch_us(m.time)) AS identity,
        format('Train Order {} for {} was issued at {} into {}, where {} held Shunt Order {}. It should have waited: '
-              || 'supplementary codes did not {}apply at {} locations.', order_id, train, moment(time), location, shunt_train,
+              || 'supplementary codes did not {}apply at {} locations.', order_id, train, moment(time), location,
+              shunt_train,
               shunt_order_id, if(location_kind = 'siding', 'yet ', ''), location_kind) AS summary,
        [cite(shunt_record, 'The Shunt Order'), cite(record, 'The Train Order')] AS evidence
 FROM meetings AS m

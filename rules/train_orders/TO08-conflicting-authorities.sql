@@ -21,12 +21,14 @@ false_positives:
 */
 SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time,
        CASE WHEN bool_and(c.reason IS NOT NULL) THEN min(c.reason) END AS reason,
-       format('{} {}{} was issued at {} while {}.', order_title(order_type), order_id, concat(' for ' || train), moment(time), string_agg(
+       format('{} {}{} was issued at {} while {}.', order_title(order_type), order_id, concat(' for ' || train),
+           moment(time), string_agg(
            format('{} {}{}, issued at {}, still held {}', order_title(other_type), other_order_id,
                   concat(' for ' || other_train), clock(other_time), what),
            ', and ' ORDER BY other_time, other_order_id
        ) FILTER (c.reason IS NULL)) AS summary,
-       list(cite(other_record, 'The earlier order')) FILTER (c.reason IS NULL) || [cite(record, 'The later order')] AS evidence
+       list(cite(other_record, 'The earlier order')) FILTER (c.reason IS NULL)
+           || [cite(record, 'The later order')] AS evidence
 FROM order_conflicts AS c JOIN orders USING (seq)
 GROUP BY order_id, order_type, train, location, time, record
 UNION ALL BY NAME

@@ -26,11 +26,14 @@ WITH rounds AS (
     WINDOW earlier AS (PARTITION BY order_id, issue_seq ORDER BY seq ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
 ), entries AS (
     SELECT e.order_id, e.time, e.record, e.issue_seq, e.since < e.covered_from AS follows_hole,
-           bool_or(b.event = 'location_confirmed') IS TRUE AS is_located, bool_or(b.event = 'security_code_dictated') AS has_dictation,
-           bool_or(b.event = 'security_code_dictated' AND (b.security_code = e.security_code) IS NOT FALSE) IS TRUE AS is_dictated,
+           bool_or(b.event = 'location_confirmed') IS TRUE AS is_located,
+           bool_or(b.event = 'security_code_dictated') AS has_dictation,
+           bool_or(b.event = 'security_code_dictated'
+               AND (b.security_code = e.security_code) IS NOT FALSE) IS TRUE AS is_dictated,
            list(cite(b.record, 'Logged before the entry')) AS steps
     FROM rounds AS e
-    LEFT JOIN (FROM rounds WHERE event IN ('location_confirmed', 'security_code_dictated')) AS b USING (issue_seq, round)
+    LEFT JOIN (FROM rounds
+        WHERE event IN ('location_confirmed', 'security_code_dictated')) AS b USING (issue_seq, round)
     WHERE e.event = 'security_code_entered' AND NOT e.is_lost
     GROUP BY ALL
 )
@@ -38,7 +41,8 @@ SELECT 'breach' AS verdict, e.order_id AS subject, e.time AS start_time,
        CASE WHEN issue_seq IS NULL THEN 'the order''s issue is not in the logs'
             WHEN follows_hole THEN 'the log lacks a day since the order was issued' END AS reason,
        format('A security code for order {}{} was entered at {}, {}.', e.order_id,
-              concat(' (' || train || ')', ' from ' || location, ' to ' || to_location), moment(e.time), concat_ws(' and ',
+              concat(' (' || train || ')', ' from ' || location, ' to ' || to_location), moment(e.time),
+              concat_ws(' and ',
               CASE WHEN NOT is_located THEN 'before the train''s location was confirmed' END,
               CASE WHEN is_dictated THEN NULL WHEN has_dictation THEN 'though another code had been dictated back'
                    ELSE 'before it had been dictated back' END)) AS summary,

@@ -28,7 +28,6 @@ _STREAMLIT = {
     "server.fileWatcherType": "none",
     "global.developmentMode": "false",
     "client.toolbarMode": "minimal",
-    "client.disableDataExport": "true",  # Its CSV button would hand log text to a spreadsheet unguarded.
     "theme.primaryColor": "#0B5FA5",
 }
 

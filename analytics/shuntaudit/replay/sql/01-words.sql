@@ -13,8 +13,10 @@ CREATE MACRO figure(number) AS coalesce(regexp_replace(round(number::DOUBLE + 0,
 -- A number of seconds in words, exact to the second below an hour.
 CREATE MACRO duration(seconds) AS CASE
     WHEN seconds < 120 THEN figure(seconds) || ' s'
-    WHEN seconds < 3600 THEN figure(floor(seconds / 60)) || ' min' || if(seconds % 60 >= 1, ' ' || figure(floor(seconds % 60)) || ' s', '')
-    WHEN seconds >= 3600 THEN figure(floor(seconds / 3600)) || ' h' || if(seconds % 3600 >= 60, ' ' || figure(floor(seconds % 3600 / 60)) || ' min', '')
+    WHEN seconds < 3600 THEN figure(floor(seconds / 60)) || ' min'
+        || if(seconds % 60 >= 1, ' ' || figure(floor(seconds % 60)) || ' s', '')
+    WHEN seconds >= 3600 THEN figure(floor(seconds / 3600)) || ' h'
+        || if(seconds % 3600 >= 60, ' ' || figure(floor(seconds % 3600 / 60)) || ' min', '')
 END;
 
 -- The local time of day.
@@ -46,11 +48,13 @@ CREATE MACRO area_title(kind) AS CASE kind
 END;
 
 -- An order's type in words.
-CREATE MACRO order_title(order_type) AS CASE order_type WHEN 'shunt' THEN 'Shunt Order' WHEN 'toa' THEN 'TOA' ELSE 'Train Order' END;
+CREATE MACRO order_title(order_type) AS CASE order_type WHEN 'shunt' THEN 'Shunt Order' WHEN 'toa'
+    THEN 'TOA' ELSE 'Train Order' END;
 
 -- Whether two names are the same, letter case and spacing aside.
 CREATE MACRO same_name(one, other) AS
-    regexp_replace(lower(nfc_normalize(one)), '\s+', ' ', 'g') = regexp_replace(lower(nfc_normalize(other)), '\s+', ' ', 'g');
+    regexp_replace(lower(nfc_normalize(one)), '\s+', ' ', 'g') = regexp_replace(lower(nfc_normalize(other)), '\s+',
+        ' ', 'g');
 
 -- An item of a finding's evidence: a `record` column, and what it shows. A null record is left out.
 CREATE MACRO cite(record, note) AS {source_id: record['source_id'], position: record['position'], note: note::VARCHAR};

@@ -35,7 +35,8 @@ CREATE MACRO covers(wanted_log, first_moment, last_moment) AS EXISTS (
 );
 
 -- Where a log's last covered day ends.
-CREATE MACRO _end_of(wanted_log) AS (SELECT max(covered.end_time) FROM coverage AS covered WHERE covered.log = wanted_log);
+CREATE MACRO _end_of(wanted_log) AS (SELECT max(covered.end_time) FROM coverage AS covered
+    WHERE covered.log = wanted_log);
 
 -- A sequence number after every event.
 CREATE MACRO _never() AS 9223372036854775807;

@@ -1,6 +1,7 @@
 -- The signaller logs as one sequence. `covered_from` and `covered_until` bound the unbroken coverage round the event.
 CREATE TABLE signaller_events AS
-SELECT row_number() OVER (ORDER BY time, file_order, position) AS seq, {source_id: source_id, position: position} AS record,
+SELECT row_number() OVER (ORDER BY time, file_order, position) AS seq,
+       {source_id: source_id, position: position} AS record,
        time, event, area, CASE WHEN kind IN ('permanent', 'temporary', 'possession') THEN kind END AS kind,
        stretches, until, route, nid_engine, train, signaller, person, covered_from, covered_until
 FROM signaller JOIN _files USING (source_id) JOIN _covered_files USING (source_id);
@@ -11,7 +12,8 @@ SELECT *, count(*) FILTER (event = 'area_established') OVER (PARTITION BY area O
 FROM signaller_events
 WHERE area IS NOT NULL;
 
--- Each establishment, with what it left out taken from its plan and then from the network. The 0th began before the log.
+-- Each establishment, with what it left out taken from its plan and then from the network. The 0th began before the
+-- log.
 CREATE TABLE _openings AS
 WITH listed AS (
     SELECT area, any_value(kind) AS kind, list({track: track, from_m: from_m, to_m: to_m}) AS stretches
@@ -58,7 +60,8 @@ WITH stretches AS (
     FROM stretches AS s LEFT JOIN handed_back AS h USING (area, nth, track)
 ), pieces AS (
     SELECT area, nth, track, cut_m AS from_m,
-           coalesce(lead(cut_m) OVER (PARTITION BY area, nth, track, cuts.from_m, cuts.to_m ORDER BY cut_m), cuts.to_m) AS to_m
+           coalesce(lead(cut_m) OVER (PARTITION BY area, nth, track, cuts.from_m, cuts.to_m ORDER BY cut_m),
+               cuts.to_m) AS to_m
     FROM cuts WHERE cut_m = cuts.from_m OR (cut_m > cuts.from_m AND cut_m < cuts.to_m)
     UNION ALL BY NAME
     SELECT area, nth FROM _openings WHERE stretches IS NULL
@@ -85,7 +88,8 @@ FROM (
     SELECT area, unnest(stretches, recursive := true) FROM _openings WHERE kind = 'permanent'
 );
 
--- One row for each time that a temporary area or a possession was in force. `record` is null if it began before the log.
+-- One row for each time that a temporary area or a possession was in force. `record` is null if it began before the
+-- log.
 CREATE TABLE establishments AS
 SELECT establishment_id, area, kind, start_seq, start_time, record, person, until, until_record, covered_until,
        end_seq, end_time, is_ended
@@ -145,7 +149,8 @@ WITH temporary_areas AS (
     SELECT start_seq AS seq, start_time AS time, 'area' AS against, route, track, from_m, to_m FROM routes_in_force
 ), held AS MATERIALIZED (
     SELECT *, unnest(day_numbers(start_time, end_time)) AS day
-    FROM (SELECT 'area' AS holder, * FROM temporary_areas UNION ALL BY NAME SELECT 'route' AS holder, * FROM routes_in_force)
+    FROM (SELECT 'area' AS holder, * FROM temporary_areas UNION ALL BY NAME SELECT 'route' AS holder, *
+        FROM routes_in_force)
 ), pairs AS (
     SELECT c, h FROM claims AS c JOIN held AS h ON against = holder AND day_number(c.time) = day AND c.track = h.track
     WHERE least(c.to_m, h.to_m) > greatest(c.from_m, h.from_m) AND start_seq < seq AND seq < end_seq
@@ -159,11 +164,15 @@ WITH temporary_areas AS (
     SELECT c.seq, coalesce(c.area, h.area) AS area, CASE WHEN c.area IS NULL THEN h.kind ELSE c.kind END AS kind,
            coalesce(c.route, h.route) AS route, CASE WHEN c.area IS NOT NULL THEN h.area END AS other_area,
            h.record AS other_record, h.start_time AS other_start_time,
-           format('{}-{} m on track {}', figure(greatest(c.from_m, h.from_m)), figure(least(c.to_m, h.to_m)), c.track) AS part,
-           CASE WHEN c.track IS NULL THEN format('neither the log nor the network gives the extent of {}', coalesce(c.area, c.route))
-                WHEN h.track IS NULL THEN format('neither the log nor the network gives the extent of {}', coalesce(h.area, h.route))
+           format('{}-{} m on track {}', figure(greatest(c.from_m, h.from_m)), figure(least(c.to_m, h.to_m)),
+               c.track) AS part,
+           CASE WHEN c.track IS NULL
+               THEN format('neither the log nor the network gives the extent of {}', coalesce(c.area, c.route))
+                WHEN h.track IS NULL THEN format('neither the log nor the network gives the extent of {}',
+                    coalesce(h.area, h.route))
                 WHEN c.time > h.sure_until THEN concat(
-                    h.area || ' may have ended', 'route ' || h.route || ' may have been released', ' on a day that the signaller log lacks'
+                    h.area || ' may have ended', 'route ' || h.route || ' may have been released',
+                    ' on a day that the signaller log lacks'
                 )
            END AS reason
     FROM pairs

@@ -9,7 +9,8 @@ JOIN (
 ) USING (source_id, position)
 JOIN _covered_files USING (source_id);
 
--- The Train Order logs as one sequence. `issue_seq` is the latest issue of the event's order, as numbers get used again.
+-- The Train Order logs as one sequence. `issue_seq` is the latest issue of the event's order, as numbers get used
+-- again.
 CREATE TABLE order_events AS
 FROM _order_rows LEFT JOIN (
     SELECT e.seq, issue.seq AS issue_seq FROM (SELECT seq, order_id FROM _order_rows WHERE order_id IS NOT NULL) AS e
@@ -31,12 +32,14 @@ WITH closings AS (
     SELECT issue_seq, min(seq) AS seq, min(time) AS time FROM order_events
     WHERE event IN ('fulfilled', 'cancelled') GROUP BY issue_seq
 )
-SELECT o.seq, o.record, o.time, order_id, order_type, train, location, kinds.kind AS location_kind, to_location, "limit",
+SELECT o.seq, o.record, o.time, order_id, order_type, train, location, kinds.kind AS location_kind, to_location,
+       "limit",
        supplementary_code, has_code_column, person AS holder, working, way, covered_from,
        coalesce(closings.seq, lead(o.seq, 1, _never()) OVER again) AS end_seq,
        coalesce(closings.time, lead(o.time) OVER again, _end_of('train_orders')) AS end_time,
        coalesce(closings.time, covered_until) AS sure_until,
-       CASE WHEN order_type IS NULL OR order_type NOT IN ('train', 'shunt_access', 'shunt', 'toa') THEN 'the order''s type is missing or not known'
+       CASE WHEN order_type IS NULL OR order_type NOT IN ('train', 'shunt_access', 'shunt', 'toa')
+           THEN 'the order''s type is missing or not known'
             WHEN location IS NULL THEN 'the order names no location'
             WHEN kinds.kind IS NULL THEN format('location {} is not in locations.csv', location)
             WHEN train IS NULL AND order_type <> 'toa' THEN 'the order names no train'
@@ -74,7 +77,8 @@ FROM orders WHERE order_type = 'shunt';
 -- Each Train Order that enters a location where a Shunt Order is current, unless both are for the same train.
 CREATE TABLE _encounters AS
 WITH entries AS (
-    SELECT *, unnest(CASE WHEN way IS NULL THEN [location] WHEN "limit" = 'yard_limit' AND len(way) > 1 THEN way[:-2] ELSE way END) AS entered
+    SELECT *, unnest(CASE WHEN way IS NULL THEN [location] WHEN "limit" = 'yard_limit' AND len(way) > 1
+               THEN way[:-2] ELSE way END) AS entered
     FROM orders WHERE order_type IN ('train', 'shunt_access')
 )
 SELECT e.seq, e.time, e.record, e.order_id, e.train, entered AS location, s.location_kind, e.has_code_column,
@@ -102,7 +106,8 @@ WITH met AS (
 ), coded AS (
     SELECT met.* EXCLUDE (reason, own_code), codes_apply(location_kind, met.time) AS codes_apply,
            unnest(CASE
-               WHEN given.seq > previous_meeting_seq AND (given.seq > shunt_seq OR given.time >= met.time - code_window())
+               WHEN given.seq > previous_meeting_seq
+                   AND (given.seq > shunt_seq OR given.time >= met.time - code_window())
                THEN {code: given.supplementary_code, code_seq: given.seq, code_record: given.record}
                WHEN own_code IS NOT NULL THEN {code: own_code, code_seq: met.seq, code_record: met.record}
            END)

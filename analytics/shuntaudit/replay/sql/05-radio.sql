@@ -7,7 +7,8 @@ WITH stamped AS NOT MATERIALIZED (
 ), crowded AS MATERIALIZED (
     SELECT nid_engine, nid_message, t_train FROM stamped GROUP BY ALL HAVING count(*) > 2
 ), neighbours AS (
-    SELECT stamped AS one, lag(stamped) OVER same AS earlier, lead(stamped) OVER same AS other, lead(stamped, 2) OVER same AS later
+    SELECT stamped AS one, lag(stamped) OVER same AS earlier, lead(stamped) OVER same AS other,
+           lead(stamped, 2) OVER same AS later
     FROM stamped SEMI JOIN crowded USING (nid_engine, nid_message, t_train)
     WINDOW same AS (PARTITION BY nid_engine, nid_message, t_train ORDER BY us, is_rbc, source_id, position)
 ), pairs AS (
@@ -52,7 +53,8 @@ CREATE MACRO clock_doubt(unit) AS CASE WHEN unit IN (SELECT unsteady.subject FRO
 END;
 
 -- A recorder's time by the RBC's clock. `offset_s` is null where the recorder needs no correction.
-CREATE MACRO _aligned(t, offset_s) AS CASE WHEN offset_s IS NULL THEN t ELSE t + to_microseconds((offset_s * 1e6)::BIGINT) END;
+CREATE MACRO _aligned(t, offset_s) AS CASE WHEN offset_s IS NULL
+    THEN t ELSE t + to_microseconds((offset_s * 1e6)::BIGINT) END;
 
 -- The units whose recorders need correcting.
 CREATE VIEW _corrections AS SELECT nid_engine, offset_s FROM clock_offsets WHERE is_corrected;
@@ -61,7 +63,8 @@ CREATE VIEW _corrections AS SELECT nid_engine, offset_s FROM clock_offsets WHERE
 -- the same way in every log. `unit_time` is the recorder's time for it where the two clocks disagree, or else `time`.
 CREATE VIEW radio_messages AS
 WITH kept AS (
-    SELECT radio.*, rbc_us, offset_us, NULL::DOUBLE AS offset_s, recorder_source_id AS copy_source_id, recorder_position AS copy_position
+    SELECT radio.*, rbc_us, offset_us, NULL::DOUBLE AS offset_s, recorder_source_id AS copy_source_id,
+           recorder_position AS copy_position
     FROM radio LEFT JOIN radio_pairs ON source_id = rbc_source_id AND position = rbc_position
     WHERE log = 'rbc' AND kept IS DISTINCT FROM 'recorder'
     UNION ALL
@@ -70,17 +73,22 @@ WITH kept AS (
     LEFT JOIN _corrections ON radio.nid_engine = _corrections.nid_engine
     WHERE log = 'recorder' AND kept IS DISTINCT FROM 'rbc'
 ), timed AS (
-    SELECT * REPLACE (coalesce(make_timestamptz(rbc_us), _aligned(time, offset_s)) AS time), time AS logged_time FROM kept
+    SELECT * REPLACE (coalesce(make_timestamptz(rbc_us), _aligned(time, offset_s)) AS time), time AS logged_time
+    FROM kept
 )
 SELECT {source_id: source_id, position: position} AS record,
-       CASE WHEN copy_source_id IS NOT NULL THEN {source_id: copy_source_id, position: copy_position} END AS copy_record,
-       coalesce(concat_ws('/', nid_message, day_number(time)) || '/' || t_train, epoch_us(logged_time)::VARCHAR) AS identity,
+       CASE WHEN copy_source_id IS NOT NULL
+           THEN {source_id: copy_source_id, position: copy_position} END AS copy_record,
+       coalesce(concat_ws('/', nid_message, day_number(time)) || '/' || t_train,
+           epoch_us(logged_time)::VARCHAR) AS identity,
        CASE WHEN abs(offset_us / 1e6 - coalesce(c.offset_s, 0)) > clock_tolerance_s()
             THEN _aligned(make_timestamptz(rbc_us - offset_us), c.offset_s) ELSE time END AS unit_time,
-       timed.* EXCLUDE (source_id, position, rbc_us, offset_us, offset_s, copy_source_id, copy_position, logged_time, extra)
+       timed.* EXCLUDE (source_id, position, rbc_us, offset_us, offset_s, copy_source_id, copy_position, logged_time,
+           extra)
 FROM timed LEFT JOIN _corrections AS c USING (nid_engine);
 
--- The messages that bear on shunting. One that a recorder logged with no content is left out if the RBC logged one then.
+-- The messages that bear on shunting. One that a recorder logged with no content is left out if the RBC logged one
+-- then.
 CREATE TABLE _messages AS
 WITH wanted AS MATERIALIZED (
     FROM radio_messages
@@ -90,7 +98,8 @@ WITH wanted AS MATERIALIZED (
     SELECT record FROM (FROM wanted WHERE nid_message IS NULL AND log = 'recorder') AS blank
     ASOF JOIN (
         SELECT nid_engine, time FROM radio
-        WHERE log = 'rbc' AND direction = 'to_train' AND nid_engine IN (SELECT nid_engine FROM wanted WHERE nid_message IS NULL)
+        WHERE log = 'rbc' AND direction = 'to_train'
+            AND nid_engine IN (SELECT nid_engine FROM wanted WHERE nid_message IS NULL)
     ) AS logged ON blank.nid_engine = logged.nid_engine AND blank.time + clock_tolerance() >= logged.time
     WHERE logged.time >= blank.time - clock_tolerance()
 )
@@ -106,11 +115,15 @@ WITH requests AS (
 ), answered AS (
     -- Clocks can put a request a little after its answer, so the nearer of the last before and one just after counts.
     SELECT granted, request, lateness
-    FROM (SELECT *, unnest([INTERVAL 0 SECOND, clock_tolerance()]) AS lateness FROM _messages WHERE nid_message = 28) AS granted
-    ASOF LEFT JOIN requests AS request ON granted.nid_engine = request.nid_engine AND granted.time + lateness >= request.time
+    FROM (SELECT *, unnest([INTERVAL 0 SECOND, clock_tolerance()]) AS lateness FROM _messages
+        WHERE nid_message = 28) AS granted
+    ASOF LEFT JOIN requests AS request
+        ON granted.nid_engine = request.nid_engine AND granted.time + lateness >= request.time
 ), chosen AS (
-    FROM (SELECT granted, lateness, CASE WHEN request.time >= granted.time - authorisation_window() THEN request END AS asked FROM answered)
-    QUALIFY row_number() OVER (PARTITION BY granted.message_id ORDER BY abs(seconds_between(asked.time, granted.time)), lateness) = 1
+    FROM (SELECT granted, lateness, CASE WHEN request.time >= granted.time - authorisation_window()
+        THEN request END AS asked FROM answered)
+    QUALIFY row_number() OVER (PARTITION BY granted.message_id ORDER BY abs(seconds_between(asked.time, granted.time)),
+        lateness) = 1
 )
 SELECT granted.message_id, granted.nid_engine, granted.time, granted.record, granted.identity,
        granted.payload IS NOT NULL AND granted.packets IS NULL AS is_damaged,

@@ -39,13 +39,14 @@ SELECT 'recorder' AS log, * EXCLUDE (m_version, driver_id, value, payload, extra
 UNION ALL BY NAME
 SELECT 'rbc' AS log, *, time AS recorded_time FROM lone_reports;
 
--- The cells to look into. Of one next to a gap or a change of mode, the first and last instants will do. One is taken whole
--- if it overlaps another in time, or has shunting or a request for it, or leads up to those under the same LRBG.
+-- The cells to look into. Of one next to a gap or a change of mode, the first and last instants will do. One is taken
+-- whole if it overlaps another in time, or has shunting or a request for it, or leads up to those under the same LRBG.
 CREATE TABLE _open_cells AS
 WITH cells AS (
     SELECT *, mode IN ('SH', 'PS') OR asked IS NOT NULL AS is_wanted
     FROM (FROM _recorder_cells UNION ALL FROM _cells_of('lone_reports'))
-    LEFT JOIN (SELECT DISTINCT nid_engine, _slot(request_time) AS slot, true AS asked FROM _grants) USING (nid_engine, slot)
+    LEFT JOIN (SELECT DISTINCT nid_engine, _slot(request_time) AS slot, true AS asked
+        FROM _grants) USING (nid_engine, slot)
 ), compared AS (
     -- Cells overlap only within a slot, which has at most one for each of the 18 modes.
     SELECT cells.*, max(last_us) OVER (in_order ROWS BETWEEN 18 PRECEDING AND 1 PRECEDING) AS earlier_us,
@@ -62,7 +63,8 @@ WITH cells AS (
     FROM cells
     WINDOW in_order AS (PARTITION BY nid_engine ORDER BY first_us, mode)
 ), reaches AS (
-    SELECT * REPLACE (bool_or(follows_gap) OVER (PARTITION BY nid_engine ORDER BY first_us RANGE CURRENT ROW) AS follows_gap),
+    SELECT * REPLACE (bool_or(follows_gap) OVER (PARTITION BY nid_engine
+               ORDER BY first_us RANGE CURRENT ROW) AS follows_gap),
            first_value(CASE WHEN is_wanted THEN true WHEN ends_look_back THEN false END IGNORE NULLS) OVER (
                PARTITION BY nid_engine ORDER BY first_us, mode ROWS BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING
            ) IS TRUE AS leads_up
@@ -74,7 +76,8 @@ FROM reaches WHERE is_edge OR is_whole;
 -- The timeline records that those cells keep. Between two that are not neighbours, the mode stays and there is no gap.
 -- `seq` rises by one from each of a unit's records to its next, and no two units share a value.
 CREATE TABLE _picked AS
-SELECT (t.nid_engine::BIGINT << 29) + row_number() OVER (PARTITION BY t.nid_engine ORDER BY time, file_order, position) AS seq,
+SELECT (t.nid_engine::BIGINT << 29) + row_number() OVER (PARTITION BY t.nid_engine ORDER BY time, file_order,
+           position) AS seq,
        t.*, follows_gap AND epoch_us(time) = first_us AS is_after_gap, nid_c::INTEGER * 16384 + nid_bg AS lrbg
 FROM timeline AS t
 JOIN _open_cells AS c ON c.nid_engine = t.nid_engine AND slot = _slot(time) AND c.mode = t.mode

@@ -3,12 +3,14 @@ CREATE TABLE _telegrams AS
 WITH compared AS (
     SELECT source_id, position, nid_engine, time, mode, level, nid_c, nid_bg, m_version, packets IS NULL AS is_unread,
            CASE WHEN list_has_any(packets, [3, 12, 49, 80, 132]) THEN payload END AS payload, file_order,
-           (epoch_us(time) - lag(epoch_us(time)) OVER in_order <= 5000000 AND nid_bg IS NOT NULL) IS NOT TRUE AS is_first,
+           (epoch_us(time) - lag(epoch_us(time)) OVER in_order <= 5000000
+               AND nid_bg IS NOT NULL) IS NOT TRUE AS is_first,
            CASE WHEN NOT is_first THEN nullif(sign(n_pig - lag(n_pig) OVER in_order), 0) END AS step
     FROM telegrams JOIN _files USING (source_id)
     WINDOW in_order AS (PARTITION BY nid_engine, nid_c, nid_bg ORDER BY time, file_order, position)
 )
-SELECT * EXCLUDE (file_order), last_value(CASE WHEN is_first THEN (source_id::BIGINT << 40) + position END IGNORE NULLS) OVER (
+SELECT * EXCLUDE (file_order),
+       last_value(CASE WHEN is_first THEN (source_id::BIGINT << 40) + position END IGNORE NULLS) OVER (
     PARTITION BY nid_engine, nid_c, nid_bg ORDER BY time, file_order, position ROWS UNBOUNDED PRECEDING
 ) AS passing_id
 FROM compared;
@@ -30,20 +32,23 @@ LEFT JOIN _corrections USING (nid_engine);
 -- The odometry round each passing whose direction matters and is not shown by N_PIG.
 CREATE TABLE _odometry AS
 WITH single AS (
-    SELECT passing_id, record, nid_engine, time, nid_c::INTEGER * 16384 + nid_bg AS other, _slot(time) + unnest([-1, 0, 1]) AS slot
+    SELECT passing_id, record, nid_engine, time, nid_c::INTEGER * 16384 + nid_bg AS other,
+           _slot(time) + unnest([-1, 0, 1]) AS slot
     FROM _crossings
     WHERE sense IS NULL AND nid_bg IS NOT NULL AND (mode = 'SH' OR passing_id IN (
         SELECT passing_id FROM _telegrams JOIN _packets USING (payload, m_version) WHERE q_dir < 2 AND nid_packet <> 132
     ))
 ), near AS (
-    SELECT passing_id, other, epoch_us(r.time) - epoch_us(single.time) AS later_us, r.nid_c::INTEGER * 16384 + r.nid_bg AS lrbg,
+    SELECT passing_id, other, epoch_us(r.time) - epoch_us(single.time) AS later_us,
+           r.nid_c::INTEGER * 16384 + r.nid_bg AS lrbg,
            CASE WHEN d_lrbg_m = 0 THEN 0 ELSE _sign(q_dlrbg) * d_lrbg_m END AS reading,
            r.source_id = record.source_id AND r.position = record.position AS is_own, r.position
     FROM single JOIN _recorded AS r ON r.nid_engine = single.nid_engine AND _slot(r.time) = slot
     WHERE abs(later_us) <= max_gap_s() * 1e6
 )
 SELECT passing_id, own.other, own.lrbg,
-       sign(arg_min(near.reading, (near.later_us, near.position)) FILTER (near.lrbg = own.other AND near.later_us >= 0 AND near.reading <> 0)) AS side_after,
+       sign(arg_min(near.reading, (near.later_us, near.position))
+           FILTER (near.lrbg = own.other AND near.later_us >= 0 AND near.reading <> 0)) AS side_after,
        sign(coalesce(
            own.reading - arg_max(near.reading, (near.later_us, near.position)) FILTER (has_moved AND near.later_us < 0),
            arg_min(near.reading, (near.later_us, near.position)) FILTER (has_moved AND near.later_us > 0) - own.reading
@@ -66,17 +71,20 @@ FROM _crossings AS c
 LEFT JOIN _odometry AS o USING (passing_id)
 LEFT JOIN _bearings AS b USING (lrbg, other);
 
--- One row for each radio message or passing that gives a unit something that bears on shunting. `is_sure` is false where
--- its packets are for one direction, which cannot be told. `is_read` is false where no log has its content.
+-- One row for each radio message or passing that gives a unit something that bears on shunting. `is_sure` is false
+-- where its packets are for one direction, which cannot be told. `is_read` is false where no log has its content.
 CREATE TABLE trackside_data AS
 WITH carriers AS (
-    SELECT DISTINCT passing_id, record, nid_engine, p.time, p.time AS unit_time, epoch_us(recorded_time)::VARCHAR AS identity,
-           format('balise group {}/{}', p.nid_c, p.nid_bg) AS sender, false AS is_in_rbc_log, true AS is_read, nid_packet = 12 AS has_authority,
+    SELECT DISTINCT passing_id, record, nid_engine, p.time, p.time AS unit_time,
+           epoch_us(recorded_time)::VARCHAR AS identity,
+           format('balise group {}/{}', p.nid_c, p.nid_bg) AS sender, false AS is_in_rbc_log, true AS is_read,
+           nid_packet = 12 AS has_authority,
            q_dir = 2 OR direction IS NOT NULL AS is_sure, _packets.* EXCLUDE (payload, m_version)
     FROM passings AS p
     JOIN (SELECT passing_id, payload, m_version FROM _telegrams WHERE payload IS NOT NULL) USING (passing_id)
     JOIN _packets USING (payload, m_version)
-    WHERE (q_dir = 2 OR (q_dir < 2 AND (q_dir = 1) = (direction = 'nominal')) IS NOT FALSE) AND (nid_packet <> 132 OR mode = 'SH')
+    WHERE (q_dir = 2 OR (q_dir < 2 AND (q_dir = 1) = (direction = 'nominal')) IS NOT FALSE)
+        AND (nid_packet <> 132 OR mode = 'SH')
     UNION ALL BY NAME
     SELECT nid_message, t_train, copy_record, record, nid_engine, time, unit_time, identity, 'the RBC' AS sender,
            log = 'rbc' OR copy_record IS NOT NULL AS is_in_rbc_log, packets IS NOT NULL AS is_read,
@@ -96,7 +104,8 @@ SELECT row_number() OVER (ORDER BY nid_engine, unit_time, t_train, record.positi
 FROM carriers
 LEFT JOIN (SELECT record, seq FROM _records WHERE nid_message IN (6, 9)) AS own USING (record)
 LEFT JOIN (SELECT record AS copy_record, seq FROM _records WHERE nid_message = 9) AS copied USING (copy_record)
-GROUP BY record, nid_engine, time, unit_time, identity, sender, nid_message, t_train, passing_id, is_in_rbc_log, is_read,
+GROUP BY record, nid_engine, time, unit_time, identity, sender, nid_message, t_train, passing_id, is_in_rbc_log,
+is_read,
          own.seq, copied.seq;
 
 -- One row for each set of national values that a unit receives.
@@ -111,7 +120,8 @@ WITH RECURSIVE linked AS MATERIALIZED (
     SELECT one.data_id, one.is_first, following.data_id AS next_id
     FROM (
         SELECT data_id, nid_engine, time,
-               (time <= lag(time) OVER (PARTITION BY nid_engine ORDER BY time, data_id) + authority_window()) IS NOT TRUE AS is_first
+               (time <= lag(time) OVER (PARTITION BY nid_engine ORDER BY time,
+                   data_id) + authority_window()) IS NOT TRUE AS is_first
         FROM query_table(data)
     ) AS one
     ASOF LEFT JOIN (SELECT nid_engine, time, min(data_id) AS data_id FROM query_table(data) GROUP BY ALL) AS following

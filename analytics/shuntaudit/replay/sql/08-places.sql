@@ -8,7 +8,8 @@ WITH reported AS (
     FROM _records
     UNION ALL
     SELECT -message_id, r.seq, CASE WHEN r.nid_c = g.nid_c AND r.nid_bg = g.nid_bg THEN reference_seq END, true,
-           g.nid_engine, g.time, g.nid_c, g.nid_bg, g.d_lrbg_m, g.q_dlrbg, g.q_dirlrbg, g.l_doubtover_m, g.l_doubtunder_m, g.nid_prvlrbg
+           g.nid_engine, g.time, g.nid_c, g.nid_bg, g.d_lrbg_m, g.q_dlrbg, g.q_dirlrbg, g.l_doubtover_m,
+           g.l_doubtunder_m, g.nid_prvlrbg
     FROM _grants AS g
     ASOF LEFT JOIN (
         SELECT nid_engine, time, max(seq) AS seq FROM _records GROUP BY ALL
@@ -17,7 +18,8 @@ WITH reported AS (
 )
 SELECT reported.* EXCLUDE (q_dlrbg, q_dirlrbg, nid_prvlrbg), nid_c::INTEGER * 16384 + nid_bg AS lrbg,
        -- In a report on two groups, nominal means away from the earlier one.
-       (CASE WHEN nid_prvlrbg IS NULL THEN 1 ELSE -side END) * _sign(q_dlrbg) * round(d_lrbg_m * 1000)::BIGINT AS reading,
+       (CASE WHEN nid_prvlrbg IS NULL
+           THEN 1 ELSE -side END) * _sign(q_dlrbg) * round(d_lrbg_m * 1000)::BIGINT AS reading,
        (CASE WHEN nid_prvlrbg IS NULL THEN 1 ELSE -side END) * _sign(q_dirlrbg) AS facing
 FROM reported
 LEFT JOIN _bearings AS b ON b.lrbg = nid_c::INTEGER * 16384 + nid_bg AND b.other = nid_prvlrbg;
@@ -28,7 +30,8 @@ WITH moves AS (
     SELECT reference_seq, lrbg, seq, reading,
            sign(reading - lag(reading, 1, 0) OVER (PARTITION BY reference_seq ORDER BY seq)) AS sense
     FROM _readings
-    WHERE place_id > 0 AND reading IS NOT NULL AND reference_seq IN (SELECT reference_seq FROM _readings WHERE is_wanted)
+    WHERE place_id > 0 AND reading IS NOT NULL
+        AND reference_seq IN (SELECT reference_seq FROM _readings WHERE is_wanted)
 ), turns AS (
     FROM moves WHERE sense <> 0
     QUALIFY sense IS DISTINCT FROM lead(sense) OVER (PARTITION BY reference_seq ORDER BY seq)
@@ -40,7 +43,8 @@ FROM turns GROUP BY ALL HAVING count(*) > 1;
 PYTHON _ways READS _readings, _turns;
 
 -- What protects a place, with the clock tolerance added, on each day with a position to judge. An extent that ends at a
--- joint of two tracks holds that point on both. A null track is a permission for anywhere, or an area of unknown extent.
+-- joint of two tracks holds that point on both. A null track is a permission for anywhere, or an area of unknown
+-- extent.
 CREATE TABLE _protections AS
 WITH given AS (
     SELECT area, NULL::INTEGER AS nid_engine, track, from_m, to_m, start_time, end_time FROM areas_in_force
@@ -48,7 +52,8 @@ WITH given AS (
     SELECT NULL, nid_engine, track, from_m, to_m, start_time, end_time FROM permissions_in_force
 ), joints AS (
     SELECT unnest([
-        {track: from_track, m: from_m, twin: to_track, twin_m: to_m}, {track: to_track, m: to_m, twin: from_track, twin_m: from_m}
+        {track: from_track, m: from_m, twin: to_track, twin_m: to_m},
+        {track: to_track, m: to_m, twin: from_track, twin_m: from_m}
     ], recursive := true)
     FROM links JOIN tracks AS near ON near.track = from_track JOIN tracks AS far ON far.track = to_track
     WHERE from_m IN (near.start_m, near.end_m) AND to_m IN (far.start_m, far.end_m)
@@ -69,8 +74,8 @@ FROM widened
 JOIN (SELECT DISTINCT day_number(time) AS day FROM _readings WHERE is_wanted)
     ON day >= start_time // 86400000000 AND day <= end_time // 86400000000;
 
--- One row for each place that a position can mean. `place_id` is the `seq` of an SH or PS record, or is that of a row of
--- sh_grants. `heading` is the way that the unit faces: +1 up, -1 down.
+-- One row for each place that a position can mean. `place_id` is the `seq` of an SH or PS record, or is that of a row
+-- of sh_grants. `heading` is the way that the unit faces: +1 up, -1 down.
 CREATE TABLE candidates AS
 WITH wanted AS MATERIALIZED (
     FROM _readings WHERE is_wanted AND reading IS NOT NULL
@@ -136,7 +141,8 @@ WITH approaches AS (
 ), unmapped AS (
     SELECT place_id, min(area) AS unmapped_area
     FROM _readings JOIN _protections ON day = day_number(time)
-    WHERE is_wanted AND track IS NULL AND area IS NOT NULL AND epoch_us(time) BETWEEN start_us AND end_us GROUP BY place_id
+    WHERE is_wanted AND track IS NULL AND area IS NOT NULL AND epoch_us(time) BETWEEN start_us AND end_us
+        GROUP BY place_id
 ), counted AS (
     SELECT place_id, count(*) AS candidates, count(*) FILTER (is_protected) AS protected, min(area) AS area,
            min(track) AS track
@@ -145,21 +151,26 @@ WITH approaches AS (
     SELECT counted.*, min(position_m) AS position_m FROM counted JOIN candidates USING (place_id, track) GROUP BY ALL
 )
 SELECT place_id, area, permitted.place_id IS NOT NULL AS has_permission,
-       {track: track, position_m: position_m, candidates: coalesce(candidates, 0), nid_c: nid_c, nid_bg: nid_bg, d_lrbg_m: d_lrbg_m} AS place,
+       {track: track, position_m: position_m, candidates: coalesce(candidates, 0), nid_c: nid_c, nid_bg: nid_bg,
+           d_lrbg_m: d_lrbg_m} AS place,
        CASE WHEN is_anywhere OR protected = candidates THEN 'protected' WHEN protected = 0 THEN 'outside'
             WHEN protected > 0 THEN 'mixed' ELSE 'unknown' END AS protection,
        CASE WHEN protection IN ('protected', 'mixed') THEN NULL
-            WHEN (time < coverage.end_time) IS NOT TRUE THEN 'No signaller log covers that time; that day''s log would settle it.'
+            WHEN (time < coverage.end_time) IS NOT TRUE
+                THEN 'No signaller log covers that time; that day''s log would settle it.'
             WHEN place_id > 0 AND clock_doubt(r.nid_engine) IS NOT NULL THEN clock_doubt(r.nid_engine)
-            WHEN touching.place_id IS NOT NULL THEN 'Its odometry is not exact enough to rule out that it was inside; track circuits or a witness would settle it.'
-            WHEN protection = 'outside' THEN 'The extent of ' || unmapped_area || ', then in force, is not known; adding it to areas.csv would settle it.'
+            WHEN touching.place_id IS NOT NULL
+                THEN 'Its odometry is not exact enough to rule out that it was inside; track circuits or a witness would settle it.'
+            WHEN protection = 'outside' THEN 'The extent of ' || unmapped_area
+                || ', then in force, is not known; adding it to areas.csv would settle it.'
        END AS doubt
 FROM (FROM _readings WHERE is_wanted) AS r
 LEFT JOIN first_candidates USING (place_id)
 LEFT JOIN touching USING (place_id)
 LEFT JOIN permitted USING (place_id)
 LEFT JOIN unmapped USING (place_id)
-LEFT JOIN (FROM coverage WHERE log = 'signaller') AS coverage ON time >= coverage.start_time AND time < coverage.end_time;
+LEFT JOIN (FROM coverage WHERE log = 'signaller') AS coverage
+    ON time >= coverage.start_time AND time < coverage.end_time;
 
 -- One row for each message 28, with the place in the unit's last request as protected at the time of the answer.
 -- `request_record` is null if that request is not in the logs.
