@@ -187,3 +187,14 @@ cases:
       - {at: -60, event: area_established, area: Y, kind: permanent, extent: "A:20-30; A:950-1050"}
     recorder: [{at: 0, d_lrbg_m: 800}, {at: 5, d_lrbg_m: 900}]
     expect: []
+
+  with no areas.csv a permanent area cannot be ruled out:
+    network: {areas: null}
+    signaller: [{at: -60, event: area_established, area: X, kind: temporary, extent: "S:0-10"}]
+    recorder: [{at: 0}]
+    expect: [{verdict: possible, says: areas.csv would settle it}]
+
+  an extent whose track is in the wrong letter case is not known:
+    signaller: [{at: -60, event: area_established, area: X, kind: temporary, extent: "a:850-950"}]
+    recorder: [{at: 0, d_lrbg_m: 800}]
+    expect: [{verdict: possible, says: The extent of X}]

@@ -81,3 +81,16 @@ cases:
     without: [supplementary_code]
     train_orders: [*shunt, *order]
     expect: [{verdict: unassessed, subject: null, says: supplementary_code column}]
+
+  a code given for no named train is doubt:
+    train_orders:
+      - {at: -60, event: issued, order_id: S9, order_type: shunt, train: 1S, location: Siding, supplementary_code: "0042"}
+      - {at: -30, event: supplementary_code_given, location: Siding, supplementary_code: "0042"}
+      - {at: 0, event: issued, order_id: T9, order_type: train, train: 2T, location: Siding, to_location: Loop, limit: yard_limit}
+    expect: [{verdict: unassessed, subject: T9, says: does not name}]
+
+  a Shunt Order at a location that the network lacks is not assessed:
+    train_orders:
+      - {at: -60, event: issued, order_id: S9, order_type: shunt, train: 1S, location: SIDING, supplementary_code: "0042"}
+      - {at: 0, event: issued, order_id: T9, order_type: train, train: 2T, location: Siding, to_location: Loop, limit: yard_limit}
+    expect: [{verdict: unassessed, subject: S9, says: not in locations.csv}]

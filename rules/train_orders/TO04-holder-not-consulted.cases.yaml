@@ -61,3 +61,12 @@ cases:
   where consultations are not logged the rule is not assessed:
     train_orders: [*shunt, *code, *order]
     expect: [{verdict: unassessed, subject: null, says: consultations_logged}]
+
+  a consultation at no named location is doubt:
+    parameters: {consultations_logged: true}
+    train_orders:
+      - {at: -60, event: issued, order_id: S9, order_type: shunt, train: 1S, location: Siding, supplementary_code: "0042"}
+      - {at: -40, event: consulted, train: 2T}
+      - {at: -30, event: supplementary_code_given, train: 2T, location: Siding, supplementary_code: "0042"}
+      - {at: 0, event: issued, order_id: T9, order_type: train, train: 2T, location: Siding, to_location: Loop, limit: yard_limit}
+    expect: [{verdict: unassessed, subject: T9, says: names no location}]

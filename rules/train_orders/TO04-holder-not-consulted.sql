@@ -11,7 +11,7 @@ finds: >-
   A meeting, where codes apply, has a code, but up to its giving, since both the Shunt Order's issue and the train's
   previous meeting there, there is no consulted for that train and location, or the last one's outcome is not_clear.
 not_assessed: >-
-  consultations_logged is false, or the outcome is a word that is not known. The order's way, train or limit is not
+  consultations_logged is false, or a consultation has an unknown outcome or no location. The order's way, train or limit is not
   known.
 false_positives:
   - The consultation took place and was not logged, or was logged after the code.
@@ -24,7 +24,11 @@ WITH consultations AS (
 )
 SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start_time,
        concat(m.location, '/', epoch_us(m.time)) AS identity,
-       CASE WHEN talk.outcome <> 'not_clear' THEN 'the outcome of the consultation is not known' END AS reason,
+       CASE WHEN talk.outcome <> 'not_clear' THEN 'the outcome of the consultation is not known'
+            WHEN EXISTS (
+                FROM order_events AS e WHERE event = 'consulted' AND e.location IS NULL AND e.train = m.train
+                AND e.seq BETWEEN coalesce(talk.seq, shunt_seq) AND code_seq
+            ) THEN 'a consultation names no location' END AS reason,
        format('Train Order {} for {} was issued at {} into {} on a supplementary code, but {}.', order_id, train,
               moment(time), location, if(talk.seq IS NULL,
                   format('its Driver had not consulted the holder of Shunt Order {} before giving it', shunt_order_id),
@@ -32,8 +36,7 @@ SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start
                       clock(talk.time))
               )) AS summary,
        [cite(shunt_record, 'The Shunt Order'), cite(talk.record, 'The consultation'),
-           cite(code_record, 'The code is given'),
-        cite(record, 'The Train Order')] AS evidence
+        cite(code_record, 'The code is given'), cite(record, 'The Train Order')] AS evidence
 FROM consultations AS m
 WHERE talk.seq IS NULL OR talk.outcome <> 'clear'
 UNION ALL BY NAME

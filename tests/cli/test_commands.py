@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import signal
 import subprocess
 from contextlib import suppress
 
@@ -22,6 +23,7 @@ def hostile_log():
         ({"a": OVERSPEED}, [], 0, "Found 1 breach of rules"),
         ({"a": OVERSPEED.replace(",40", ",5")}, [], 0, "Nothing found: "),
         ({"a": OVERSPEED}, ["--rules", "TO"], 0, "Nothing was assessed"),
+        ({"a": OVERSPEED}, ["--from", "2026-04-01"], 0, "Nothing was read for that period"),
         ({"a": OVERSPEED}, ["--fail-on", "medium"], 1, "Failed: 1 breach"),
         ({"a": OVERSPEED}, ["--fail-on", "high"], 0, "Found 1 breach"),
         ({"a": OVERSPEED, "b": "junk"}, ["--fail-on", "low"], 1, "b: is not a log"),
@@ -142,6 +144,18 @@ def test_decode_prints_a_recorder_file_and_names_its_damage(tmp_path):
     assert [json.loads(line).get("V_TRAIN") for line in done.stdout.splitlines()] == [0, 9, None]
     assert done.returncode == 3
     assert "byte 78" in done.stderr
+
+
+@pytest.mark.parametrize("is_interrupted", [True, False], ids=["Ctrl-C", "closed pipe"])
+def test_being_stopped_is_quiet_and_not_taken_for_a_breach(sample_store, is_interrupted):
+    command = [*COMMAND, "query", "--store", str(sample_store), "--format", "csv", "FROM range(10000000000)"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, env=ENVIRONMENT) as process:
+        process.stdout.readline()
+        if is_interrupted:
+            process.send_signal(signal.SIGINT)
+            process.stdout.read()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 130 if is_interrupted else -signal.SIGPIPE)
 
 
 def test_the_rules_can_be_listed_shown_and_tested():

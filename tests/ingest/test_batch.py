@@ -47,3 +47,17 @@ def test_a_corrected_time_zone_makes_the_logs_that_depend_on_it_be_read_again(ra
     railway.audit({})
     assert railway.rows("SELECT nid_engine, hour(time) FROM recorder ORDER BY ALL") == [(7, 1), (8, 10)]
     assert railway.rows("SELECT count(*) FROM sources") == [(2,)]
+
+
+def test_a_mended_file_replaces_its_earlier_self_with_its_rejects(railway):
+    assert railway.ingest({"a": OVERSPEED + "2026-03-02T10:00:05Z,7,SH,fast\n"}).rejects == 1
+    assert "Rejected" not in railway.ingest({"a": OVERSPEED + "2026-03-02T10:00:05Z,7,SH,41\n"}).text
+    assert railway.rows("SELECT source_id, speed_kmh FROM recorder ORDER BY time") == [(2, 40), (2, 41)]
+    assert railway.rows("SELECT (SELECT count(*) FROM repeats), count(*) FROM sources") == [(0, 1)]
+
+
+@pytest.mark.parametrize(("old", "new", "is_warned"), [(",40", ",4", True), ("03-02", "03-03", False)])
+def test_other_content_under_an_old_name_loses_nothing_and_a_changed_row_is_warned_of(railway, old, new, is_warned):
+    railway.ingest({"a": OVERSPEED})
+    assert ("both versions now count" in railway.ingest({"a": OVERSPEED.replace(old, new)}).text) == is_warned
+    assert railway.rows("SELECT count(*) FROM recorder") == [(2,)]

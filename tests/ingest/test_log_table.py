@@ -107,6 +107,16 @@ def test_codes_are_stored_only_as_keyed_hashes_rejects_and_remarks_included(rail
     assert first == third != second
 
 
+def test_a_code_in_the_wrong_cell_is_hashed_too(railway):
+    rows = [
+        "time,event,order_id,limit,person,security_code,remarks",
+        f"{T},issued,A,739184,582047,582047,",
+        f"{T},entered 582047,A,,,AB12,ab12 or 58 20 47",
+    ]
+    everything = railway.audit({"orders": "\n".join(rows)}).text + stored_text(railway.store)
+    assert [code for code in ("739184", "582047", "ab12 ", "58 20 47") if code in everything] == []
+
+
 def test_another_store_has_another_key(railway, tmp_path):
     codes = []
     for name in ("one", "other"):

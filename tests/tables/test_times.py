@@ -37,7 +37,7 @@ def test_another_units_rows_are_no_step_back():
         ("03/04/2026 10:00:00", "not an ISO 8601"),
         ("2026-02-30 10:00:00", "not an ISO 8601"),
         ("2026-02-10", "not an ISO 8601"),
-        ("0001-01-01 00:00:00", "not an ISO 8601"),
+        ("0001-01-01 00:00:00", "not in the years 1970 to 2199"),
         ("", "is empty"),
     ],
 )

@@ -1,14 +1,14 @@
 """The command line. Commands import the library when they run, so that `--help` is quick."""
 
 import io
-import os
+import signal
 import sys
 
 import typer
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.cli import auditing, decoding, networks, reading, rules, serving
-from shuntaudit.cli.terminal import UNUSABLE, complain
+from shuntaudit.cli.terminal import INTERRUPTED, UNUSABLE, complain, interrupted
 
 app = typer.Typer(
     help="Audit railway logs against shunting rules. Start with: shuntaudit demo",
@@ -47,17 +47,28 @@ def _options(
     pass
 
 
+def _interrupt(*_: object) -> None:
+    interrupted.set()
+    raise KeyboardInterrupt
+
+
 def main() -> None:
+    """Exit code 1 means a breach, so neither Ctrl-C nor a closed pipe may end with it."""
+    signal.signal(signal.SIGINT, _interrupt)
+    if hasattr(signal, "SIGPIPE"):
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="shuntaudit")
-    except ShuntauditError as error:
-        complain(str(error))
-        sys.exit(UNUSABLE)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        complain(f"{error.filename or 'A file'}: {error.strerror or error}. Check the path and its permissions.")
+    except BaseException as error:
+        if interrupted.is_set():
+            sys.exit(INTERRUPTED)
+        if isinstance(error, OSError):
+            complain(f"{error.filename or 'Output'}: {error.strerror or error}. Check its path, permissions and space.")
+        elif isinstance(error, ShuntauditError):
+            complain(str(error))
+        else:
+            raise
         sys.exit(UNUSABLE)

@@ -34,7 +34,7 @@ def findings(
     """
     from shuntaudit.engine.catalogue import choose_rules
     from shuntaudit.report import summary
-    from shuntaudit.report.findings import Filter, listing, parse_period
+    from shuntaudit.report.findings import Filter, counts_by_class, listing, parse_period
     from shuntaudit.store.snapshot import Snapshot
 
     snapshot = Snapshot(store)
@@ -50,16 +50,20 @@ def findings(
     )
     for note in summary.scope(snapshot):
         complain(note)
+    total = sum(counts_by_class(snapshot, chosen).values())
     with snapshot.stream(*listing(chosen, evidence)) as result:
-        if output_format is not Format.table:
+        if output_format is Format.table:
+            for batch in result:
+                for finding in batch.to_pylist():
+                    _print_finding(finding, zone)
+        else:
             write(result, output_format)
-            return
-        shown = 0
-        for batch in result:
-            for finding in batch.to_pylist():
-                _print_finding(finding, zone)
-                shown += 1
-    complain(f"{count(shown, 'finding')} listed. {summary.verdict_line(snapshot)}")
+    if total and output_format is not Format.table:
+        return
+    complain(f"{count(total, 'finding')} listed. In the whole run: {summary.verdict_line(snapshot)}")
+    idle = {row["rule_id"] for row in snapshot.rows("SELECT rule_id FROM rules WHERE status <> 'ran'")}
+    if asked := idle.intersection(chosen.rule_ids):
+        complain(f"{summary.rule_ranges(asked)} did not run.")
     if snapshot.rows("FROM unassessed LIMIT 1"):
         complain("Some things were not assessed: the unassessed view says which and why.")
 

@@ -10,10 +10,10 @@ from typing import Annotated
 
 import typer
 
-from shuntaudit._progress import Progress, silent
+from shuntaudit._progress import Progress
 from shuntaudit.report.words import plain
 
-BREACH, UNUSABLE, REJECTED = 1, 2, 3
+BREACH, UNUSABLE, REJECTED, INTERRUPTED = 1, 2, 3, 130
 
 Severity = StrEnum("Severity", ["low", "medium", "high", "critical"])
 Format = StrEnum("Format", ["table", "csv", "json"])
@@ -30,15 +30,24 @@ Rules = Annotated[
 OutputFormat = Annotated[Format, typer.Option("--format", case_sensitive=False, help="CSV and JSON give times in UTC.")]
 
 
+interrupted = threading.Event()
+"""Set at Ctrl-C. Libraries can swallow the KeyboardInterrupt, or turn it into an error of their own."""
+
+
 def complain(message: str) -> None:
     print("\n".join(map(plain, message.split("\n"))), file=sys.stderr)
+
+
+def _stop_if_interrupted(*_: object) -> None:
+    if interrupted.is_set():
+        raise KeyboardInterrupt
 
 
 @contextmanager
 def progress_bars() -> Iterator[Progress]:
     """Show a bar for each stage on a terminal, and nothing elsewhere."""
     if not sys.stderr.isatty():
-        yield silent
+        yield _stop_if_interrupted
         return
     from rich import progress
     from rich.console import Console
@@ -48,6 +57,7 @@ def progress_bars() -> Iterator[Progress]:
     with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bars:
 
         def show(stage: str, done: int, total: int) -> None:
+            _stop_if_interrupted()
             with lock:
                 if stage not in tasks:
                     tasks[stage] = bars.add_task(stage)

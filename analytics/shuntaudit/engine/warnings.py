@@ -22,6 +22,14 @@ _CHECKS = {
         SELECT DISTINCT track FROM (SELECT unnest(stretches, recursive := true) FROM signaller_events)
         WHERE track NOT IN (SELECT track FROM tracks) AND EXISTS (FROM tracks)
     """,
+    "Extents in the signaller log that run off their tracks, and may protect more than was meant": """
+        SELECT DISTINCT format('{}:{}-{}', track, figure(from_m), figure(to_m))
+        FROM (SELECT unnest(stretches, recursive := true) FROM signaller_events) JOIN tracks USING (track)
+        WHERE from_m < start_m OR to_m > end_m
+    """,
+    "Areas established with no agreed end, so that no overrun can be found": """
+        SELECT DISTINCT area FROM establishments WHERE until IS NULL
+    """,
     **{
         f"Unknown {column} values in the {_TITLES[table]} log, kept but not used": f"""
             SELECT format('{{}} ({{}})', word, count(*)) FROM (SELECT "{column}" AS word FROM {table})

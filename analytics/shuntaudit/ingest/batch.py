@@ -1,7 +1,5 @@
 """Reads the files that a store lacks into a new batch."""
 
-import json
-import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -10,24 +8,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import pyarrow as pa
 import pyarrow.parquet as pq
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
 from shuntaudit.ingest import log_table, recorder_binary
 from shuntaudit.ingest.files import LogFile, find_files, identify, printable
+from shuntaudit.ingest.ledger import Ledger
 from shuntaudit.ingest.reading import Context, Reader, Reject, Source
-from shuntaudit.ingest.repeats import write_repeats
 from shuntaudit.ingest.writer import Writer, write_blanks
 from shuntaudit.network.folder import Network
-from shuntaudit.store.database import connect
-from shuntaudit.store.schema import SOURCES
+from shuntaudit.store.database import WORKERS
 from shuntaudit.store.transaction import Transaction
 from shuntaudit.tables.text import HEAD_BYTES, UnreadableError, looks_like_text
 
 _TASK_BYTES = 32 * 2**20
-_MOST_WORKERS = 4  # Each holds a few hundred megabytes.
 _SHOWN = 10
 
 Row = dict[str, Any]
@@ -46,27 +41,19 @@ class Intake:
 
 def ingest(change: Transaction, paths: Sequence[Path], network: Network, progress: Progress = silent) -> Intake:
     """Add a batch to the transaction, unless the files hold nothing that the store lacks."""
-    stored = _stored_sources(change)
-    settings = {"timezone": network.settings.zone.key, "system_version": network.settings.parameters["system_version"]}
-    stale = [
-        row for row in stored if not row["is_replaced"] and not json.loads(row["read_with"]).items() <= settings.items()
-    ]
-    current = {row["sha256"]: row for row in stored if not row["is_replaced"]}
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_WORKERS)) as pool:
+    ledger, settings = Ledger(change, network.settings), network.settings
+    with ThreadPoolExecutor(WORKERS) as pool:
         found = list(pool.map(identify, find_files(paths, [change.catalog.folder, network.folder])))
         files: dict[str, LogFile] = {}
         for file in found:
             files.setdefault(file.sha256, file)
-        _refuse_stale([row for row in stale if row["sha256"] not in files], settings)
+        ledger.refuse_stale(files)
         if not paths:
             return Intake()
-        done = {sha for sha, row in current.items() if row["records"]} - {row["sha256"] for row in stale}
-        wanted = [file for file in files.values() if file.sha256 not in done]
-        sources = [Source(n, file.path, file.size, file.sha256) for n, file in enumerate(wanted, len(stored) + 1)]
-        folder = change.add_batch()
-        context = Context(
-            network.settings.zone, str(settings["system_version"]), network.settings.pseudonymise_drivers, change.key()
-        )
+        wanted = [file for file in files.values() if file.sha256 not in ledger.done]
+        sources = [Source(n, file.path, file.size, file.sha256) for n, file in enumerate(wanted, ledger.next_id)]
+        folder, version = change.add_batch(), str(settings.parameters["system_version"])
+        context = Context(settings.zone, version, settings.pseudonymise_drivers, change.key())
         advance = _counter(progress, sum(source.size for source in sources))
         errors = {file.sha256: file.error for file in wanted if file.error}
         tasks = [
@@ -78,20 +65,18 @@ def ingest(change: Transaction, paths: Sequence[Path], network: Network, progres
                 task.result()
         finally:
             pool.shutdown(cancel_futures=True)
-    if not any(source.records for source in sources) and not done & files.keys():
+    if not any(source.records for source in sources) and not ledger.done & files.keys():
         raise ShuntauditError(_nothing_read(paths, sources, folder))
     # A file that could not be read is tried each time, but failing again is no news.
-    if not stale and not any(source.records or source.sha256 not in current for source in sources):
+    if ledger.stale or any(source.records or source.sha256 not in ledger.current for source in sources):
+        write_blanks(folder)
+        ledger.write(folder, sources)
+    else:
         change.drop_batch()
-        return Intake((), tuple(current[sha]["source_id"] for sha in files), len(found) - len(files))
-    again = {source.sha256 for source in sources}
-    rows = [{**row, "is_replaced": row["is_replaced"] or row["sha256"] in again} for row in stored]
-    pq.write_table(pa.Table.from_pylist([*rows, *map(_row, sources)], SOURCES), folder / "sources.parquet")
-    write_blanks(folder)
-    with connect(change.scratch) as connection:
-        write_repeats(connection, change.catalog, folder)
-    known = tuple(current[sha]["source_id"] for sha in files if sha in done)
-    return Intake(tuple(source.source_id for source in sources), known, len(found) - len(files))
+        sources = []
+    new = {source.sha256: source.source_id for source in sources}
+    known = tuple(ledger.current[sha]["source_id"] for sha in files if sha not in new)
+    return Intake(tuple(new.values()), known, len(found) - len(files))
 
 
 def read_part(
@@ -153,40 +138,6 @@ def _counter(progress: Progress, total: int) -> Callable[[int], None]:
     if total:
         advance(0)
     return advance
-
-
-def _stored_sources(change: Transaction) -> list[Row]:
-    if not change.catalog.batches:
-        return []
-    path = change.catalog.batch_folder(change.catalog.batches[-1]) / "sources.parquet"
-    try:
-        return list(pq.ParquetFile(path).read().to_pylist())
-    except (OSError, pa.ArrowException):
-        raise ShuntauditError(f"{path} is missing or damaged. Restore the store from a backup.") from None
-
-
-def _row(source: Source) -> Row:
-    return vars(source) | {
-        "path": printable(source.path),
-        "first_time": source.first_us,
-        "last_time": source.last_us,
-        "read_with": json.dumps(source.read_with),
-        "is_replaced": False,
-    }
-
-
-def _refuse_stale(rows: list[Row], settings: dict[str, Any]) -> None:
-    if rows:
-        lines = [
-            f"{row['path']}: read with {name} {value}, and network.yaml now says {settings[name]}"
-            for row in rows[:_SHOWN]
-            for name, value in json.loads(row["read_with"]).items()
-            if value != settings[name]
-        ]
-        remedy = "Give these logs again so that they are read anew, or change network.yaml back."
-        raise ShuntauditError(
-            "\n  ".join([f"{len(rows)} of the stored logs depend on a changed setting:", *lines]) + f"\n{remedy}"
-        )
 
 
 def _nothing_read(paths: Sequence[Path], sources: list[Source], folder: Path) -> str:

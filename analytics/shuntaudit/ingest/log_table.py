@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from shuntaudit.ingest import log_formats
 from shuntaudit.ingest.log_formats import CODE_COLUMNS, FORMATS, LogFormat
+from shuntaudit.ingest.masking import Mask
 from shuntaudit.ingest.reading import Chunk, Context, Reject, Source
 from shuntaudit.store.schema import LOGS
 from shuntaudit.tables.cells import BadCell, Column, convert
@@ -19,7 +20,6 @@ from shuntaudit.tables.times import TimeReader
 
 _KNOWN_COLUMNS = set().union(*(log_format.names for log_format in FORMATS))
 _DATE_LIKE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{1,4}([ T]\d{1,2}[:.]\d\d[\d:.+Z-]*)?")
-_WORD = re.compile(r"\w+")
 
 
 def read(source: Source, context: Context) -> Iterator[Chunk]:
@@ -45,7 +45,7 @@ def _recognise(table: TextTable) -> LogFormat:
     columns = set(table.columns)
     best = max(FORMATS, key=lambda each: (len(each.names & columns), columns >= set(each.required)))
     if len(best.names & columns) < 2:
-        raise UnreadableError("is not a log: it has no header with a log's columns. Take it out of the folder")
+        raise UnreadableError("is not a log: no early line names a log's columns. Add the header, or remove the file")
     if missing := [name for name in best.required if name not in columns]:
         raise UnreadableError(
             f"looks like {best.title}, but has no column {' or '.join(missing)}. Add or rename it", table.header_line
@@ -64,7 +64,9 @@ def _recognise(table: TextTable) -> LogFormat:
 
 def _chunk(block: Block, log_format: LogFormat, times: TimeReader, context: Context) -> Chunk:
     schema, cells = LOGS[log_format.table], block.cells
-    hidden = dict.fromkeys(CODE_COLUMNS, context.code) | {"driver_id": context.driver}
+    may_hold_codes = log_format is log_formats.TRAIN_ORDERS or any(name in cells for name in CODE_COLUMNS)
+    mask = Mask(block, context) if may_hold_codes else None
+    hidden = mask.parsers() if mask and log_format is log_formats.TRAIN_ORDERS else {"driver_id": context.driver}
     bad: dict[int, BadCell] = {}
     values = {
         column.name: convert(
@@ -89,9 +91,8 @@ def _chunk(block: Block, log_format: LogFormat, times: TimeReader, context: Cont
     if "extent" in values:
         extent = Column("extent", log_formats.parse_extent)
         values["stretches"] = convert(cells["extent"], extent, schema.field("stretches").type, bad)
-    may_hold_codes = log_format is log_formats.TRAIN_ORDERS or any(name in cells for name in CODE_COLUMNS)
     if unknown:
-        values["extra"] = _extra(block, unknown, context, may_hold_codes)
+        values["extra"] = _extra(block, unknown, context, mask)
     _find_rows_about_nothing(values, log_format, bad)
 
     rejects = [Reject(line, "row", reason) for line, reason in block.broken.items()]
@@ -113,28 +114,20 @@ def _find_rows_about_nothing(values: dict[str, pa.Array], log_format: LogFormat,
 
     for event, names in log_format.events.items():
         for name in names:
-            problem = f"is empty, and {event} needs it. Fill it in"
+            problem = f"is {'empty' if name in values else 'missing with its column'}, and {event} needs it. Fill it in"
             reject(pc.and_(pc.equal(values["event"], event), lacks(name)), BadCell(name, "", problem))
     if log_format is log_formats.RBC:
         cell = BadCell("payload", "", "is empty, and the row has no nid_message either. Fill in one of them")
         reject(pc.and_(lacks("payload"), lacks("nid_message")), cell)
 
 
-def _extra(block: Block, names: list[str], context: Context, may_hold_codes: bool) -> pa.Array:
-    """Keep unknown columns as a JSON object. A remark can quote a code, so what could be one is hashed."""
-    codes = {
-        code.strip() for name in CODE_COLUMNS if name in block.cells for code in block.cells[name].unique().to_pylist()
-    }
-
-    def hide(word: re.Match[str]) -> str:
-        return context.code(word[0]) if word[0] in codes or sum(map(str.isdigit, word[0])) >= 3 else word[0]
+def _extra(block: Block, names: list[str], context: Context, mask: Mask | None) -> pa.Array:
+    """Keep unknown columns as a JSON object."""
 
     def member(name: str) -> Column:
         def parse(text: str) -> str:
-            if name in CODE_COLUMNS or (may_hold_codes and "code" in name):
-                text = context.code(text)
-            elif may_hold_codes:
-                text = _WORD.sub(hide, text)
+            if mask:
+                text = context.code(text) if "code" in name else mask.remark(text)
             return f"{json.dumps(name)}: {json.dumps(text, ensure_ascii=False)}, "
 
         return Column(name, parse)

@@ -62,3 +62,12 @@ def write_repeats(connection: Connection, catalog: Catalog, folder: Path) -> Non
     ]
     union = " UNION ALL ".join(f"({query})" for query in queries)
     connection.execute(f"COPY ({union}) TO {literal(folder / 'repeats.parquet')} (FORMAT parquet)")
+
+
+def shared_records(connection: Connection, folder: Path) -> dict[tuple[int, int], int]:
+    """Return how many records two sources share, by their ids, the lower first."""
+    rows = connection.execute(f"""
+        SELECT least(source_id, kept_source_id), greatest(source_id, kept_source_id), count(*)
+        FROM {parquet([folder / "repeats.parquet"])} GROUP BY ALL
+    """).fetchall()
+    return {(one, other): count for one, other, count in rows}

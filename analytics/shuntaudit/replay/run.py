@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from shuntaudit._progress import Progress, silent
 from shuntaudit.network.folder import Network
-from shuntaudit.network.settings import Settings, Value
+from shuntaudit.network.settings import Value
 from shuntaudit.network.tables import TABLES
 from shuntaudit.replay.packets import packets
 from shuntaudit.replay.steps import Step, needed_by, steps
@@ -31,7 +31,7 @@ def replay(
     """Create every view, or only those that some queries need."""
     for name in TABLES:
         load(connection, name, network.arrow(name))
-    definitions = _parameter_definitions(network.settings)
+    definitions = _parameter_definitions(network)
     connection.execute(";".join(definitions))
     walks = Walks(network)
     functions: dict[str, Callable[[Connection], pa.Table]] = {
@@ -57,8 +57,9 @@ def replay(
     return Replayed([*TABLES, *(step.name for step in public if step.kind == "table")], definitions, descriptions)
 
 
-def _parameter_definitions(settings: Settings) -> list[str]:
+def _parameter_definitions(network: Network) -> list[str]:
     """Each parameter is a macro of its name. One in seconds is also an interval, under its name without `_s`."""
+    settings = network.settings
     macros = {name: _constant(value) for name, value in settings.parameters.items()}
     macros |= {
         name.removesuffix("_s"): f"to_microseconds({round(value * 1e6)})"
@@ -66,6 +67,7 @@ def _parameter_definitions(settings: Settings) -> list[str]:
         if name.endswith("_s") and isinstance(value, float)
     }
     macros["time_zone"] = literal(settings.zone.key)
+    macros["_lists_areas"] = str("areas" in network.tables)
     stated = ", ".join(map(literal, sorted(settings.stated)))
     rows = ", ".join(f"('{name}', {name}()::VARCHAR, is_stated('{name}'))" for name in settings.parameters)
     return [

@@ -33,7 +33,9 @@ def parse_period(start: str | None, end: str | None, zone: ZoneInfo) -> tuple[da
                 return parse_moment(str(date.fromisoformat(text) + timedelta(days=1)), zone)
             return parse_moment(text, zone) + timedelta(microseconds=flag == "--to") if text else None
         except (ValueError, OverflowError) as error:
-            raise ShuntauditError(f'{flag} "{text}" {"is not a date" if is_date(text or "") else error}.') from None
+            raise ShuntauditError(
+                f'{flag} "{text}" {"is not a date from 1970 to 2199" if is_date(text or "") else error}.'
+            ) from None
 
     first, stop = parse(start, "--from"), parse(end, "--to")
     if first and stop and first >= stop:

@@ -58,6 +58,9 @@ def verdict_line(store: Snapshot) -> str:
     ran, totals = len(_with_status(store, "ran")), findings.counts_by_class(store, Filter())
     if not ran:
         return "Nothing was assessed: no rule could run on these logs and this network."
+    sql = "FROM sources WHERE records > 0 AND (last_time < ?::TIMESTAMPTZ OR first_time >= ?::TIMESTAMPTZ) IS NOT TRUE"
+    if not any(totals.values()) and not store.rows(f"{sql} LIMIT 1", store.run["period"]):
+        return "Nothing was read for that period: no log in the store reaches into it."
     if not any(totals.values()):
         return f"Nothing found: {count(ran, 'rule')} ran and gave no finding."
     rules, advice, possible = totals.values()

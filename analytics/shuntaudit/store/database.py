@@ -1,6 +1,7 @@
 """In-memory DuckDB connections over a store's Parquet files."""
 
 import glob
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from shuntaudit.store.catalog import Catalog
 from shuntaudit.store.schema import LOGS, ROW_TABLES
 
 Connection = duckdb.DuckDBPyConnection
+WORKERS = min(os.cpu_count() or 1, 4)
+"""Each thread that ingests or sorts holds a few hundred megabytes."""
 _MEMORY_LIMIT = "1200MB"
 
 LOG_VIEWS = {
@@ -33,7 +36,7 @@ def connect(scratch: Path | None = None) -> Connection:
         "temp_directory": str(scratch or ""),
     }
     if scratch:
-        config |= {"memory_limit": _MEMORY_LIMIT, "preserve_insertion_order": False}
+        config |= {"memory_limit": _MEMORY_LIMIT, "preserve_insertion_order": False, "threads": WORKERS}
     connection = duckdb.connect(config=config)
     connection.execute(
         "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'; SET enable_progress_bar = false;"

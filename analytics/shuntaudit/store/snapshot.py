@@ -65,7 +65,7 @@ class Snapshot:
         try:
             with self._connection.cursor() as cursor:
                 if [statement.type for statement in cursor.extract_statements(sql)] != [duckdb.StatementType.SELECT]:
-                    raise ShuntauditError("A query must be exactly one SELECT: it can read the store, not change it.")
+                    raise ShuntauditError("A query must be one SELECT, as it may not write. A PIVOT needs its IN list.")
                 yield cursor
         except BrokenPipeError:
             raise

@@ -26,10 +26,15 @@ _DAY = 96 * _QUARTER_HOUR
 def parse_time(text: str) -> datetime:
     """Parse an ISO 8601 date and time. It has no zone if the text gives none."""
     try:
-        if _ISO.fullmatch(text) and (time := datetime.fromisoformat(re.sub(r" (?=[Z+-])", "", text))).year in _YEARS:
-            return time
+        time = datetime.fromisoformat(re.sub(r" (?=[Z+-])", "", text)) if _ISO.fullmatch(text) else None
     except ValueError:
-        pass
+        time = None
+    if time and time.year not in _YEARS:
+        raise ValueError(
+            f"is not in the years {_YEARS[0]} to {_YEARS[-1]}. Correct it, or leave out a time that means never"
+        )
+    if time:
+        return time
     raise ValueError("is not an ISO 8601 date and time. Write it like 2026-03-02 14:07:00 or 2026-03-02T14:07:00+01:00")
 
 

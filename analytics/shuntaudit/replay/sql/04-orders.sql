@@ -119,11 +119,11 @@ WITH met AS (
 FROM coded
 QUALIFY row_number() OVER (PARTITION BY seq, location ORDER BY (code = shunt_code) IS TRUE DESC, shunt_seq DESC) = 1;
 
--- One row for each order of which it cannot be told whether it meets a Shunt Order, in the form of a rule's result.
+-- One row for each order of which it cannot be told whether it is part of a meeting, in the form of a rule's result.
 CREATE TABLE unclear_meetings AS
 SELECT order_id AS subject, time AS start_time, reason FROM _encounters WHERE reason IS NOT NULL
 UNION
-SELECT order_id, time, reason FROM orders WHERE reason IS NOT NULL AND (order_type IN ('shunt', 'toa')) IS NOT TRUE;
+SELECT order_id, time, reason FROM orders WHERE reason IS NOT NULL AND order_type IS DISTINCT FROM 'toa';
 
 -- One row for each order and each earlier order of another train that still holds what it is issued for.
 -- `reason` says why, where that is not certain.

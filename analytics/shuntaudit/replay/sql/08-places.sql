@@ -141,8 +141,10 @@ WITH approaches AS (
 ), unmapped AS (
     SELECT place_id, min(area) AS unmapped_area
     FROM _readings JOIN _protections ON day = day_number(time)
-    WHERE is_wanted AND track IS NULL AND area IS NOT NULL AND epoch_us(time) BETWEEN start_us AND end_us
-        GROUP BY place_id
+    WHERE is_wanted AND area IS NOT NULL AND epoch_us(time) BETWEEN start_us AND end_us AND (
+        track IS NULL OR (track NOT IN (SELECT track FROM tracks) AND lower(track) IN (SELECT lower(track) FROM tracks))
+    )
+    GROUP BY place_id
 ), counted AS (
     SELECT place_id, count(*) AS candidates, count(*) FILTER (is_protected) AS protected, min(area) AS area,
            min(track) AS track
@@ -160,9 +162,12 @@ SELECT place_id, area, permitted.place_id IS NOT NULL AS has_permission,
                 THEN 'No signaller log covers that time; that day''s log would settle it.'
             WHEN place_id > 0 AND clock_doubt(r.nid_engine) IS NOT NULL THEN clock_doubt(r.nid_engine)
             WHEN touching.place_id IS NOT NULL
-                THEN 'Its odometry is not exact enough to rule out that it was inside; track circuits or a witness would settle it.'
-            WHEN protection = 'outside' THEN 'The extent of ' || unmapped_area
-                || ', then in force, is not known; adding it to areas.csv would settle it.'
+                THEN 'Its odometry is not exact enough to rule out that it was inside; '
+                     || 'track circuits or a witness would settle it.'
+            WHEN protection = 'unknown' THEN NULL
+            WHEN unmapped_area IS NOT NULL
+                THEN format('The extent of {}, then in force, is not known; stating it would settle it.', unmapped_area)
+            WHEN NOT _lists_areas() THEN 'The network does not say where its permanent areas are; areas.csv would settle it.'
        END AS doubt
 FROM (FROM _readings WHERE is_wanted) AS r
 LEFT JOIN first_candidates USING (place_id)
