@@ -11,7 +11,7 @@ from shuntaudit.network.folder import Network
 from shuntaudit.network.settings import Value
 from shuntaudit.network.tables import TABLES
 from shuntaudit.replay.packets import packets
-from shuntaudit.replay.steps import Step, needed_by, steps
+from shuntaudit.replay.steps import Step, names_in, needed_by, steps
 from shuntaudit.replay.walks import Walks
 from shuntaudit.store.database import Connection, literal, load
 
@@ -54,7 +54,9 @@ def replay(
     descriptions = {name: f"The network's {name}.csv." for name in TABLES}
     descriptions["parameters"] = "One row for each parameter of the run, and whether network.yaml states it."
     descriptions |= {step.name: step.description for step in public}
-    return Replayed([*TABLES, *(step.name for step in public if step.kind == "table")], definitions, descriptions)
+    read_later = names_in(";".join(definitions))
+    tables = [step.name for step in chosen if step.kind == "table" and (step.is_public or step.name in read_later)]
+    return Replayed([*TABLES, *tables], definitions, descriptions)
 
 
 def _parameter_definitions(network: Network) -> list[str]:

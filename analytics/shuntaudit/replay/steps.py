@@ -34,14 +34,14 @@ def steps() -> tuple[Step, ...]:
 
 def needed_by(queries: Iterable[str]) -> list[Step]:
     """Return the steps that some queries depend on, in order."""
-    wanted = set().union(*map(_words, queries))
+    wanted = set().union(*map(names_in, queries))
     needed = []
     for step in reversed(steps()):
         if step.name in wanted:
             needed.append(step)
-            wanted |= _words(step.sql)
+            wanted |= names_in(step.sql)
     return needed[::-1]
 
 
-def _words(sql: str) -> set[str]:
+def names_in(sql: str) -> set[str]:
     return set(re.findall(r"\w+", re.sub(r"--.*", "", sql)))

@@ -1,5 +1,5 @@
 -- One row for each radio message that both a recorder and the RBC logged. `kept` is the copy that says more.
-CREATE TABLE radio_pairs AS
+CREATE TABLE _radio_pairs AS
 WITH stamped AS NOT MATERIALIZED (
     SELECT nid_engine, nid_message, t_train, log = 'rbc' AS is_rbc, epoch_us(time) AS us, source_id, position,
            packets IS NOT NULL AS is_read
@@ -35,11 +35,11 @@ WHERE abs(logged.us - recorded.us) <= 86400000000;
 CREATE TABLE clock_offsets AS
 WITH hours AS (
     SELECT nid_engine, min(us) / 1e6 AS least_s, max(us) / 1e6 AS greatest_s
-    FROM (SELECT nid_engine, rbc_us // 3600000000, median(offset_us) AS us FROM radio_pairs GROUP BY ALL) GROUP BY ALL
+    FROM (SELECT nid_engine, rbc_us // 3600000000, median(offset_us) AS us FROM _radio_pairs GROUP BY ALL) GROUP BY ALL
 )
 SELECT nid_engine, pairs, offset_s, abs(offset_s) > clock_tolerance_s() AS is_corrected,
        greatest(greatest_s - offset_s, offset_s - least_s) <= greatest(clock_tolerance_s(), 1) AS is_steady
-FROM (SELECT nid_engine, count(*) AS pairs, round(median(offset_us) / 1e6, 3) AS offset_s FROM radio_pairs GROUP BY ALL)
+FROM (SELECT nid_engine, count(*) AS pairs, round(median(offset_us) / 1e6, 3) AS offset_s FROM _radio_pairs GROUP BY ALL)
 JOIN hours USING (nid_engine);
 
 -- One row for each unit whose recorder's times cannot be held against another log's, in the form of a rule's result.
@@ -65,11 +65,11 @@ CREATE VIEW radio_messages AS
 WITH kept AS (
     SELECT radio.*, rbc_us, offset_us, NULL::DOUBLE AS offset_s, recorder_source_id AS copy_source_id,
            recorder_position AS copy_position
-    FROM radio LEFT JOIN radio_pairs ON source_id = rbc_source_id AND position = rbc_position
+    FROM radio LEFT JOIN _radio_pairs ON source_id = rbc_source_id AND position = rbc_position
     WHERE log = 'rbc' AND kept IS DISTINCT FROM 'recorder'
     UNION ALL
     SELECT radio.*, rbc_us, offset_us, offset_s, rbc_source_id, rbc_position
-    FROM radio LEFT JOIN radio_pairs ON source_id = recorder_source_id AND position = recorder_position
+    FROM radio LEFT JOIN _radio_pairs ON source_id = recorder_source_id AND position = recorder_position
     LEFT JOIN _corrections ON radio.nid_engine = _corrections.nid_engine
     WHERE log = 'recorder' AND kept IS DISTINCT FROM 'rbc'
 ), timed AS (

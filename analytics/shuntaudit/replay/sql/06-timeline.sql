@@ -20,7 +20,7 @@ CREATE TABLE _recorder_slots AS
 SELECT nid_engine, slot, min(first_us) AS first_us, max(last_us) AS last_us FROM _recorder_cells GROUP BY ALL;
 
 -- The RBC's position reports that have no recorder record within max_gap_s.
-CREATE TABLE lone_reports AS
+CREATE TABLE _lone_reports AS
 WITH reports AS MATERIALIZED (
     SELECT source_id, position, time, nid_engine, nid_message, mode, level, speed_kmh, nid_c, nid_bg, d_lrbg_m,
            q_dlrbg, q_dirlrbg, l_doubtover_m, l_doubtunder_m, q_status, nid_prvlrbg
@@ -37,14 +37,14 @@ WHERE (least(epoch_us(time) - earlier.last_us, later.first_us - epoch_us(time)) 
 CREATE VIEW timeline AS
 SELECT 'recorder' AS log, * EXCLUDE (m_version, driver_id, value, payload, extra) FROM _recorded
 UNION ALL BY NAME
-SELECT 'rbc' AS log, *, time AS recorded_time FROM lone_reports;
+SELECT 'rbc' AS log, *, time AS recorded_time FROM _lone_reports;
 
 -- The cells to look into. Of one next to a gap or a change of mode, the first and last instants will do. One is taken
 -- whole if it overlaps another in time, or has shunting or a request for it, or leads up to those under the same LRBG.
 CREATE TABLE _open_cells AS
 WITH cells AS (
     SELECT *, mode IN ('SH', 'PS') OR asked IS NOT NULL AS is_wanted
-    FROM (FROM _recorder_cells UNION ALL FROM _cells_of('lone_reports'))
+    FROM (FROM _recorder_cells UNION ALL FROM _cells_of('_lone_reports'))
     LEFT JOIN (SELECT DISTINCT nid_engine, _slot(request_time) AS slot, true AS asked
         FROM _grants) USING (nid_engine, slot)
 ), compared AS (

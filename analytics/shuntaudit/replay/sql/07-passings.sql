@@ -1,12 +1,21 @@
--- Each telegram, with the first telegram of its passing and which way N_PIG has stepped.
+-- The telegrams that may bear on shunting, and those of the same group for ten minutes round, which may be of the same
+-- passing. Each has the first telegram of its passing, and which way N_PIG has stepped.
 CREATE TABLE _telegrams AS
-WITH compared AS (
+WITH stamped AS NOT MATERIALIZED (
+    SELECT *, coalesce(nid_c::INTEGER * 16384 + nid_bg, -1) AS sender, epoch_us(time) // 600000000 AS tenth_minute,
+           mode IN ('SH', 'PS') OR list_has_any(packets, [3, 12, 49, 80]) IS TRUE AS bears_on_shunting
+    FROM telegrams
+), near AS (
+    FROM stamped SEMI JOIN (
+        SELECT nid_engine, sender, tenth_minute + unnest([-1, 0, 1]) AS tenth_minute FROM stamped WHERE bears_on_shunting
+    ) USING (nid_engine, sender, tenth_minute)
+), compared AS (
     SELECT source_id, position, nid_engine, time, mode, level, nid_c, nid_bg, m_version, packets IS NULL AS is_unread,
-           CASE WHEN list_has_any(packets, [3, 12, 49, 80, 132]) THEN payload END AS payload, file_order,
+           CASE WHEN list_has_any(packets, [3, 12, 49, 80, 132]) THEN payload END AS payload, file_order, bears_on_shunting,
            (epoch_us(time) - lag(epoch_us(time)) OVER in_order <= 5000000
                AND nid_bg IS NOT NULL) IS NOT TRUE AS is_first,
            CASE WHEN NOT is_first THEN nullif(sign(n_pig - lag(n_pig) OVER in_order), 0) END AS step
-    FROM telegrams JOIN _files USING (source_id)
+    FROM near JOIN _files USING (source_id)
     WINDOW in_order AS (PARTITION BY nid_engine, nid_c, nid_bg ORDER BY time, file_order, position)
 )
 SELECT * EXCLUDE (file_order),
@@ -25,7 +34,7 @@ SELECT passing_id, {source_id: source_id, position: position} AS record, nid_eng
 FROM (SELECT * EXCLUDE (payload, m_version, is_unread, step) FROM _telegrams WHERE is_first)
 JOIN (
     SELECT passing_id, count(*) AS telegrams, bool_or(is_unread) AS has_unread, arg_min(step, time) AS sense
-    FROM _telegrams GROUP BY passing_id
+    FROM _telegrams GROUP BY passing_id HAVING bool_or(bears_on_shunting)
 ) USING (passing_id)
 LEFT JOIN _corrections USING (nid_engine);
 
@@ -60,8 +69,9 @@ GROUP BY passing_id, own.other, own.lrbg, own.reading;
 -- How one balise group lies from another: for those passings, and for position reports that rest on two groups.
 PYTHON _bearings READS _odometry, _records, _grants;
 
--- One row for each passing of a balise group, with its first telegram's time, mode and level. For a single telegram,
--- `direction` is worked out only in SH or where a packet depends on it.
+-- One row for each passing of a balise group in SH or PS, or with national values, an authority, a mode profile or a
+-- balise list. It has its first telegram's time, mode and level. For a single telegram, `direction` is worked out only
+-- in SH or where a packet depends on it.
 CREATE TABLE passings AS
 SELECT c.* EXCLUDE (sense),
        CASE coalesce(sense, CASE WHEN o.lrbg = o.other THEN trend END, side_after, trend * b.alignment)

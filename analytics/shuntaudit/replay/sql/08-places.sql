@@ -138,13 +138,15 @@ WITH approaches AS (
     SELECT place_id, bool_or(track IS NULL) AS is_anywhere
     FROM _readings AS r JOIN _protections AS p ON p.nid_engine = r.nid_engine AND day = day_number(time)
     WHERE is_wanted AND epoch_us(time) BETWEEN start_us AND end_us GROUP BY place_id
-), unmapped AS (
-    SELECT place_id, min(area) AS unmapped_area
-    FROM _readings JOIN _protections ON day = day_number(time)
-    WHERE is_wanted AND area IS NOT NULL AND epoch_us(time) BETWEEN start_us AND end_us AND (
+), unmapped_areas AS MATERIALIZED (
+    FROM _protections
+    WHERE area IS NOT NULL AND (
         track IS NULL OR (track NOT IN (SELECT track FROM tracks) AND lower(track) IN (SELECT lower(track) FROM tracks))
     )
-    GROUP BY place_id
+), unmapped AS (
+    SELECT place_id, min(area) AS unmapped_area
+    FROM _readings JOIN unmapped_areas ON day = day_number(time)
+    WHERE is_wanted AND epoch_us(time) BETWEEN start_us AND end_us GROUP BY place_id
 ), counted AS (
     SELECT place_id, count(*) AS candidates, count(*) FILTER (is_protected) AS protected, min(area) AS area,
            min(track) AS track

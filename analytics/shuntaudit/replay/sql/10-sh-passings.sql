@@ -5,10 +5,8 @@ UNION ALL BY NAME
 SELECT r.nid_engine AS subject, r.time AS start_time,
        'the unit has a new LRBG, but the recorder has no telegram of it' AS reason
 FROM (FROM _records WHERE has_new_group AND mode = 'SH' AND previous_mode = 'SH' AND NOT follows_gap) AS r
-ASOF LEFT JOIN (SELECT nid_engine, nid_c, nid_bg, time FROM passings WHERE mode IN ('SH', 'PS') OR passing_id IN (
-    SELECT passing_id FROM trackside_data
-)) AS p ON r.nid_engine = p.nid_engine AND r.nid_c = p.nid_c AND r.nid_bg = p.nid_bg
-    AND r.time + trip_window() >= p.time
+ASOF LEFT JOIN passings AS p
+    ON r.nid_engine = p.nid_engine AND r.nid_c = p.nid_c AND r.nid_bg = p.nid_bg AND r.time + trip_window() >= p.time
 WHERE (p.time >= r.time - max_gap()) IS NOT TRUE;
 
 -- One row for each passing in SH. `says_stop` is null where the aspect is for one direction, which cannot be told, and
