@@ -51,12 +51,15 @@ class Ledger:
         for row in new:
             if earlier := self.current.get(row["sha256"]):
                 earlier["is_replaced"] = True
+        if self._settle_versions(new, self._write(folder, new)):
+            self._write(folder, new)
+
+    def _write(self, folder: Path, new: list[Row]) -> dict[tuple[int, int], int]:
+        pq.write_table(pa.Table.from_pylist([*self._rows, *new], SOURCES), folder / "sources.parquet")
+        # A connection caches the files that it has read, and may not notice that one was written again.
         with connect(self._change.scratch) as connection:
-            for is_first_pass in (True, False):
-                pq.write_table(pa.Table.from_pylist([*self._rows, *new], SOURCES), folder / "sources.parquet")
-                write_repeats(connection, self._change.catalog, folder)
-                if not (is_first_pass and self._settle_versions(new, shared_records(connection, folder))):
-                    break
+            write_repeats(connection, self._change.catalog, folder)
+            return shared_records(connection, folder)
 
     def _settle_versions(self, new: list[Row], shared: dict[tuple[int, int], int]) -> bool:
         """Let a file that has grown or been mended replace its earlier self, if no record is lost by that.
