@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from shuntaudit.etcs import layout
 from shuntaudit.etcs.layout import Field
-from shuntaudit.etcs.values import END_OF_TELEGRAM, VERSIONS, direction_of
+from shuntaudit.etcs.values import END_OF_TELEGRAM, VERSIONS, direction_of, version_name
 
 READABLE_VERSIONS = range(min(VERSIONS.values()), (max(VERSIONS.values()) | 15) + 1)
 """A higher Y of a known X only adds packets, which can be skipped. Another X may lay out anything differently."""
@@ -142,6 +142,6 @@ def _read_packet(reader: BitReader, direction: str) -> list[Variable]:
         raise DecodeError(
             start,
             f"packet {number} has L_PACKET {length}, but its fields take {reader.bit - start} bits "
-            f"under system version {reader.version >> 4}.{reader.version & 15}",
+            f"under system version {version_name(reader.version)}",
         )
     return variables

@@ -57,6 +57,11 @@ def version_code(version: str) -> int:
         raise ValueError(f"is not a system version. Use one of {', '.join(VERSIONS)}") from None
 
 
+def version_name(code: int) -> str:
+    """Return the system version that an M_VERSION stands for."""
+    return f"{code >> 4}.{code & 15}"
+
+
 def direction_of(nid_message: int) -> str:
     """Return which way a radio message travels, as the layouts name it."""
     return "from_train" if nid_message >= FIRST_MESSAGE_FROM_TRAIN else "to_train"

@@ -19,7 +19,7 @@ STATE_VARIABLES = (
     "L_DOUBTOVER",
     "L_DOUBTUNDER",
 )
-VERSION_NAMES = tuple(f"{code >> 4}.{code & 15}" for code in range(128))
+VERSION_NAMES = tuple(map(values.version_name, range(128)))
 
 
 def nullable(numbers: np.typing.ArrayLike, is_null: Flags) -> pa.Array:

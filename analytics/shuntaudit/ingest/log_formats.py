@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from shuntaudit.etcs import values
-from shuntaudit.network.tables import parse_level
+from shuntaudit.network.tables import AREA_KINDS, parse_level
 from shuntaudit.tables.cells import NUMBER, Column, hexadecimal, number, one_of, unsigned
 from shuntaudit.tables.text import keyword
 
@@ -50,7 +50,7 @@ def _by_code(words: tuple[str, ...]) -> dict[str, str]:
 
 def _version(text: str) -> str:
     code = int(text) if text in map(str, values.VERSIONS.values()) else values.version_code(text)
-    return f"{code >> 4}.{code & 15}"
+    return values.version_name(code)
 
 
 def _plain(*names: str) -> tuple[Column, ...]:
@@ -154,7 +154,7 @@ TRAIN_ORDERS = LogFormat(
 FORMATS = (RBC, RECORDER, SIGNALLER, TRAIN_ORDERS)
 
 WORDS = {
-    "signaller": {"kind": ("permanent", "temporary", "possession"), "event": tuple(SIGNALLER.events)},
+    "signaller": {"kind": AREA_KINDS, "event": tuple(SIGNALLER.events)},
     "train_orders": {
         "event": tuple(TRAIN_ORDERS.events),
         "order_type": ("train", "shunt_access", "shunt", "toa"),

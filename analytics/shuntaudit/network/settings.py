@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo, available_timezones
 
 import yaml
 
-from shuntaudit.etcs.values import TOP_SPEED_KMH, version_code
+from shuntaudit.etcs.values import TOP_SPEED_KMH, version_code, version_name
 from shuntaudit.network.problems import Problems, suggest
 from shuntaudit.tables.cells import Parser, number, one_of
 from shuntaudit.tables.times import parse_moment
@@ -38,8 +38,7 @@ def _flag(text: str) -> bool:
 
 
 def _version(text: str) -> str:
-    code = version_code(text)
-    return f"{code >> 4}.{code & 15}"
+    return version_name(version_code(text))
 
 
 def _limit_or_none(text: str) -> float | None:

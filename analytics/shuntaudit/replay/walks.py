@@ -39,7 +39,7 @@ class Walks:
             SELECT lrbg, other FROM (
                 SELECT lrbg, other FROM _odometry WHERE side_after IS NULL
                 UNION SELECT lrbg, nid_prvlrbg FROM _records
-                UNION SELECT nid_c::INTEGER * 16384 + nid_bg, nid_prvlrbg FROM _grants
+                UNION SELECT _group_number(nid_c, nid_bg), nid_prvlrbg FROM _grants
             ) WHERE lrbg <> other
         """
         rows = [

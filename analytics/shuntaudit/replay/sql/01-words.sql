@@ -61,3 +61,6 @@ CREATE MACRO cite(record, note) AS {source_id: record['source_id'], position: re
 
 -- +1 for nominal and -1 for reverse.
 CREATE MACRO _sign(direction) AS CASE direction WHEN 'nominal' THEN 1 WHEN 'reverse' THEN -1 END;
+
+-- A balise group as one number, as NID_LRBG holds it.
+CREATE MACRO _group_number(nid_c, nid_bg) AS nid_c::INTEGER * 16384 + nid_bg;

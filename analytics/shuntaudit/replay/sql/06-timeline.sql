@@ -10,7 +10,7 @@ FROM recorder LEFT JOIN _corrections USING (nid_engine);
 -- What a unit did in each mode in each slot.
 CREATE MACRO _cells_of(records) AS TABLE
 SELECT nid_engine, _slot(time) AS slot, mode, min(epoch_us(time)) AS first_us, max(epoch_us(time)) AS last_us,
-       min(nid_c::INTEGER * 16384 + nid_bg) AS one_group, max(nid_c::INTEGER * 16384 + nid_bg) AS other_group
+       min(_group_number(nid_c, nid_bg)) AS one_group, max(_group_number(nid_c, nid_bg)) AS other_group
 FROM query_table(records)
 GROUP BY ALL;
 
@@ -78,7 +78,7 @@ FROM reaches WHERE is_edge OR is_whole;
 CREATE TABLE _picked AS
 SELECT (t.nid_engine::BIGINT << 29) + row_number() OVER (PARTITION BY t.nid_engine ORDER BY time, file_order,
            position) AS seq,
-       t.*, follows_gap AND epoch_us(time) = first_us AS is_after_gap, nid_c::INTEGER * 16384 + nid_bg AS lrbg
+       t.*, follows_gap AND epoch_us(time) = first_us AS is_after_gap, _group_number(nid_c, nid_bg) AS lrbg
 FROM timeline AS t
 JOIN _open_cells AS c ON c.nid_engine = t.nid_engine AND slot = _slot(time) AND c.mode = t.mode
 JOIN _files USING (source_id)

@@ -2,7 +2,7 @@
 -- passing. Each has the first telegram of its passing, and which way N_PIG has stepped.
 CREATE TABLE _telegrams AS
 WITH stamped AS NOT MATERIALIZED (
-    SELECT *, coalesce(nid_c::INTEGER * 16384 + nid_bg, -1) AS sender, epoch_us(time) // 600000000 AS tenth_minute,
+    SELECT *, coalesce(_group_number(nid_c, nid_bg), -1) AS sender, epoch_us(time) // 600000000 AS tenth_minute,
            mode IN ('SH', 'PS') OR list_has_any(packets, [3, 12, 49, 80]) IS TRUE AS bears_on_shunting
     FROM telegrams
 ), near AS (
@@ -41,7 +41,7 @@ LEFT JOIN _corrections USING (nid_engine);
 -- The odometry round each passing whose direction matters and is not shown by N_PIG.
 CREATE TABLE _odometry AS
 WITH single AS (
-    SELECT passing_id, record, nid_engine, time, nid_c::INTEGER * 16384 + nid_bg AS other,
+    SELECT passing_id, record, nid_engine, time, _group_number(nid_c, nid_bg) AS other,
            _slot(time) + unnest([-1, 0, 1]) AS slot
     FROM _crossings
     WHERE sense IS NULL AND nid_bg IS NOT NULL AND (mode = 'SH' OR passing_id IN (
@@ -49,7 +49,7 @@ WITH single AS (
     ))
 ), near AS (
     SELECT passing_id, other, epoch_us(r.time) - epoch_us(single.time) AS later_us,
-           r.nid_c::INTEGER * 16384 + r.nid_bg AS lrbg,
+           _group_number(r.nid_c, r.nid_bg) AS lrbg,
            CASE WHEN d_lrbg_m = 0 THEN 0 ELSE _sign(q_dlrbg) * d_lrbg_m END AS reading,
            r.source_id = record.source_id AND r.position = record.position AS is_own, r.position
     FROM single JOIN _recorded AS r ON r.nid_engine = single.nid_engine AND _slot(r.time) = slot

@@ -16,13 +16,13 @@ WITH reported AS (
     ) AS latest ON g.nid_engine = latest.nid_engine AND g.request_time + clock_tolerance() >= latest.time
     LEFT JOIN _records AS r ON r.seq = latest.seq
 )
-SELECT reported.* EXCLUDE (q_dlrbg, q_dirlrbg, nid_prvlrbg), nid_c::INTEGER * 16384 + nid_bg AS lrbg,
+SELECT reported.* EXCLUDE (q_dlrbg, q_dirlrbg, nid_prvlrbg), _group_number(nid_c, nid_bg) AS lrbg,
        -- In a report on two groups, nominal means away from the earlier one.
        (CASE WHEN nid_prvlrbg IS NULL
            THEN 1 ELSE -side END) * _sign(q_dlrbg) * round(d_lrbg_m * 1000)::BIGINT AS reading,
        (CASE WHEN nid_prvlrbg IS NULL THEN 1 ELSE -side END) * _sign(q_dirlrbg) AS facing
 FROM reported
-LEFT JOIN _bearings AS b ON b.lrbg = nid_c::INTEGER * 16384 + nid_bg AND b.other = nid_prvlrbg;
+LEFT JOIN _bearings AS b ON b.lrbg = _group_number(nid_c, nid_bg) AND b.other = nid_prvlrbg;
 
 -- Where each unit reversed while one group was its LRBG, and where it last was.
 CREATE TABLE _turns AS
