@@ -58,7 +58,7 @@ def test_an_open_reader_keeps_its_run_and_a_second_writer_is_turned_away(railway
     [
         ("store.json", None, "neither a store nor an empty folder"),
         ("store.json", "{", "store.json is damaged"),
-        ("store.json", json.dumps({"format_version": 2}), "has store format 2.*Upgrade"),
+        ("store.json", json.dumps({"format_version": 99}), "has store format 99.*Upgrade"),
         ("key", None, "key is missing"),
     ],
 )

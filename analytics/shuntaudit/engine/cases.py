@@ -14,6 +14,7 @@ import yaml
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.engine.catalogue import Rule
 from shuntaudit.engine.judge import judge
+from shuntaudit.engine.needs import all_needs
 from shuntaudit.etcs import records
 from shuntaudit.etcs.encode import encode_radio, encode_telegram
 from shuntaudit.etcs.values import direction_of
@@ -25,7 +26,7 @@ from shuntaudit.store.database import attach_logs, connect, fetch
 from shuntaudit.store.transaction import transaction
 
 START = datetime(2026, 3, 2, 10, tzinfo=UTC)
-_ONCE = ("nid_message", "value", "payload")
+_ONCE = ("nid_message", "value", "payload", "train_length_m", "brake_percentage")
 
 Row = dict[str, Any]
 
@@ -112,7 +113,8 @@ def _audit(folder: Path, rule: Rule) -> list[Row]:
         attach_logs(connection, change.catalog)
         if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
             raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
-        replay(connection, network, only_for=[rule.sql, "moment clock _aligned _corrections"])
+        needs = [all_needs()[name].met_by for name in rule.needs]
+        replay(connection, network, only_for=[rule.sql, "moment clock _aligned _corrections", *needs])
         judge(connection, network, [rule])
         sql = """
             SELECT *, finding_id IN (SELECT finding_id FROM evidence) AS has_evidence,

@@ -13,7 +13,7 @@ from shuntaudit._errors import ShuntauditError
 
 SEVERITIES = ("low", "medium", "high", "critical")
 BOOK_TITLES = {"eug": "EUG 18E020", "orf": "ORF", "cnsy502": "CNSY 502"}
-_FAMILIES = ("shunting_mode", "areas", "train_orders")
+FAMILIES = ("shunting_mode", "areas", "train_orders", "operations")
 _FILE = re.compile(r"/\*\n(.*?)\n\*/\n(.*)", re.DOTALL)
 
 
@@ -45,9 +45,10 @@ class Rule:
 @cache
 def all_rules() -> tuple[Rule, ...]:
     rules = []
-    for family in _FAMILIES:
+    for family in FAMILIES:
         folder = files("shuntaudit_rules") / family
-        for stem in sorted(file.name.removesuffix(".sql") for file in folder.iterdir() if file.name.endswith(".sql")):
+        names = [file.name for file in folder.iterdir()] if folder.is_dir() else []
+        for stem in sorted(name.removesuffix(".sql") for name in names if name.endswith(".sql")):
             if not (match := _FILE.fullmatch((folder / f"{stem}.sql").read_text(encoding="utf-8"))):
                 raise ShuntauditError(f"{folder / stem}.sql does not open with its description. Add one in /* and */.")
             # The base loader keeps every value as text, so that clause 5.10 does not become 5.1.

@@ -37,16 +37,16 @@ def judge(
     progress: Progress = silent,
 ) -> None:
     """Create the tables of RESULT_VIEWS, keeping the results that touch the period. Its end is excluded."""
-    needs, books = Needs(connection, network), network.settings.rulebooks
+    needs, books = Needs(connection), network.settings.rulebooks
     connection.execute(_RESULTS)
     statuses = dict.fromkeys((rule.rule_id for rule in left_out), "not chosen")
     for done, rule in enumerate(rules):
         progress("Applying rules", done, len(rules))
         if not rule.citation(books):
             statuses[rule.rule_id] = "book not in use"
-        elif reason := needs.first_unmet(rule.needs):
+        elif unmet := needs.unmet(rule.needs):
             statuses[rule.rule_id] = "not assessed"
-            connection.execute("INSERT INTO _results (rule_id, reason) VALUES (?, ?)", [rule.rule_id, reason])
+            connection.execute("INSERT INTO _results (rule_id, reason) VALUES (?, ?)", [rule.rule_id, unmet[0].unmet])
         else:
             statuses[rule.rule_id] = "ran"
             connection.execute(

@@ -1,58 +1,43 @@
-"""What a rule can ask for before it runs at all."""
+"""What a rule can ask for before it runs at all. The needs.yaml files under rules/ declare them."""
 
-from shuntaudit.network.folder import Network
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+import yaml
+
+from shuntaudit.engine.catalogue import FAMILIES
 from shuntaudit.store.database import Connection
 
-_NEEDS = {
-    "timeline": (
-        "SELECT 1 FROM recorder UNION ALL SELECT 1 FROM radio WHERE mode IS NOT NULL",
-        "there is no recorder log, and no position report in an RBC log",
-    ),
-    "recorder": ("FROM recorder", "there is no recorder log"),
-    "telegrams": ("FROM telegrams", "no recorder log has balise telegrams"),
-    "driver_actions": ("FROM recorder WHERE nid_message = 11", "no recorder log has driver's actions"),
-    "radio": ("FROM radio WHERE nid_message IS NOT NULL", "no log has radio messages"),
-    "payloads": (
-        "SELECT 1 FROM radio WHERE payload IS NOT NULL UNION ALL SELECT 1 FROM telegrams WHERE payload IS NOT NULL",
-        "no log has the payloads of radio messages or telegrams",
-    ),
-    "signaller": ("FROM signaller", "there is no signaller log"),
-    "routes": (
-        "FROM signaller WHERE event IN ('route_set', 'route_released')",
-        "the signaller log never records a route",
-    ),
-    "agreed_ends": (
-        "FROM signaller WHERE until IS NOT NULL AND event IN ('area_planned', 'area_established', 'area_extended')",
-        "the signaller log never records an area's agreed end",
-    ),
-    "areas": (
-        "FROM signaller WHERE extent IS NOT NULL AND event <> 'route_set' OR event = 'sh_permitted'",
-        "the network has no areas.csv, and the signaller log gives no extent or permission",
-    ),
-    "tracks": ("FROM tracks", "the network has no tracks.csv, or it is empty"),
-    "balises": ("FROM balises", "the network has no balises.csv, or it is empty"),
-    "locations": ("FROM locations", "the network has no locations.csv, or it is empty"),
-    "train_orders": ("FROM train_orders", "there is no Train Order log"),
-    "code_column": (
-        "FROM sources WHERE kind = 'train_orders' AND list_contains(columns, 'supplementary_code')",
-        "the Train Order log has no supplementary_code column",
-    ),
-    "consultations": ("SELECT 1 WHERE consultations_logged()", "consultations_logged is not true in network.yaml"),
-}
+
+@dataclass(frozen=True)
+class Need:
+    met_by: str
+    """A query over the logs, the network and the parameters, which gives a row if the need is met."""
+    unmet: str
+    supply: str
+    """The log, column or table that would meet it."""
+
+
+@cache
+def all_needs() -> dict[str, Need]:
+    root = files("shuntaudit_rules")
+    paths = [root / "needs.yaml", *(root / family / "needs.yaml" for family in FAMILIES)]
+    return {
+        name: Need(**need)
+        for path in paths
+        if path.is_file()
+        for name, need in yaml.safe_load(path.read_text(encoding="utf-8")).items()
+    }
 
 
 class Needs:
-    def __init__(self, connection: Connection, network: Network) -> None:
+    def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        # An empty areas.csv says that there are no areas. A missing one says nothing.
-        self._met = {"areas": True} if "areas" in network.tables else {}
+        self._met: dict[str, bool] = {}
 
-    def first_unmet(self, needs: list[str]) -> str | None:
-        """Return why a rule with these needs cannot run, if it cannot."""
-        for need in needs:
-            sql, reason = _NEEDS[need]
-            if need not in self._met:
-                self._met[need] = bool(self._connection.execute(f"SELECT 1 FROM ({sql}) LIMIT 1").fetchall())
-            if not self._met[need]:
-                return reason
-        return None
+    def unmet(self, names: list[str]) -> list[Need]:
+        for name in set(names) - self._met.keys():
+            sql = f"SELECT 1 FROM ({all_needs()[name].met_by}) LIMIT 1"
+            self._met[name] = bool(self._connection.execute(sql).fetchall())
+        return [all_needs()[name] for name in names if not self._met[name]]

@@ -12,7 +12,7 @@ import pyarrow.parquet as pq
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
-from shuntaudit.ingest import log_table, recorder_binary
+from shuntaudit.ingest import log_table, recorder_binary, vendors
 from shuntaudit.ingest.files import LogFile, find_files, identify, printable
 from shuntaudit.ingest.ledger import Ledger
 from shuntaudit.ingest.reading import Context, Reader, Reject, Source
@@ -53,7 +53,7 @@ def ingest(change: Transaction, paths: Sequence[Path], network: Network, progres
         wanted = [file for file in files.values() if file.sha256 not in ledger.done]
         sources = [Source(n, file.path, file.size, file.sha256) for n, file in enumerate(wanted, ledger.next_id)]
         folder, version = change.add_batch(), str(settings.parameters["system_version"])
-        context = Context(settings.zone, version, settings.pseudonymise_drivers, change.key())
+        context = Context(settings.zone, version, settings.pseudonymise_drivers, change.key(), settings.parameters)
         advance = _counter(progress, sum(source.size for source in sources))
         errors = {file.sha256: file.error for file in wanted if file.error}
         tasks = [
@@ -106,6 +106,8 @@ def read_part(
 def _reader_for(path: Path) -> Reader:
     with path.open("rb") as file:
         head = file.read(HEAD_BYTES)
+    if reader := vendors.reader_for(path, head):
+        return reader
     if looks_like_text(head):
         return log_table.read
     if recorder_binary.recognises(head):

@@ -30,7 +30,7 @@ Row = dict[str, Any]
 class Ledger:
     def __init__(self, change: Transaction, settings: Settings) -> None:
         self._change, self._rows = change, _stored_sources(change)
-        self._settings = {"timezone": settings.zone.key, "system_version": settings.parameters["system_version"]}
+        self._settings = {"timezone": settings.zone.key, **settings.parameters}
         self.next_id = len(self._rows) + 1
         self.current = {row["sha256"]: row for row in self._rows if not row["is_replaced"]}
         self.stale = {sha for sha, row in self.current.items() if self._changed_settings(row)}

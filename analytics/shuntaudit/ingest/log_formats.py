@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from shuntaudit.etcs import values
-from shuntaudit.network.tables import AREA_KINDS, parse_level
-from shuntaudit.tables.cells import NUMBER, Column, hexadecimal, number, one_of, unsigned
+from shuntaudit.network.tables import parse_level
+from shuntaudit.store.vocabulary import VOCABULARY
+from shuntaudit.tables.cells import NUMBER, Column, Parser, hexadecimal, number, one_of, unsigned
 from shuntaudit.tables.text import keyword
 
 CODE_COLUMNS = ("supplementary_code", "security_code")
@@ -61,6 +62,15 @@ def _keywords(*names: str) -> tuple[Column, ...]:
     return tuple(Column(name, keyword) for name in names)
 
 
+def _further(table: str) -> tuple[Column, ...]:
+    parsers: dict[str, Parser] = {"text": str, "keyword": keyword, "speed": _SPEED.parse, "number": number(-1e8, 1e8)}
+    return tuple(Column(name, parsers[column.type]) for name, column in VOCABULARY[table].columns.items())
+
+
+def _events(table: str) -> dict[str, tuple[str, ...]]:
+    return {name: event.carries[:1] for name, event in VOCABULARY[table].events.items()}
+
+
 _mode = one_of(values.MODES, _by_code(values.MODES) | dict(zip(values.MODE_NAMES, values.MODES, strict=True)))
 _direction = one_of(values.DIRECTIONS, _by_code(values.DIRECTIONS))
 _level_code = one_of(tuple(_by_code(values.LEVELS)))
@@ -108,6 +118,7 @@ RECORDER = LogFormat(
         Column("nid_message", unsigned(8)),
         Column("driver_id"),
         Column("value", unsigned(31)),
+        *_further("recorder"),
         *_STATE,
     ),
     other_columns=("m_level",),
@@ -122,13 +133,9 @@ SIGNALLER = LogFormat(
         Column("nid_engine", unsigned(24)),
         *_plain("area", "extent", "route", "train", "signaller", "person", "remarks"),
         *_keywords("kind", "origin"),
+        *_further("signaller"),
     ),
-    {
-        **dict.fromkeys(("area_planned", "plan_approved", "area_established", "area_extended"), ("area",)),
-        **dict.fromkeys(("area_handed_over", "area_end_requested", "area_ended", "entry_permitted"), ("area",)),
-        **dict.fromkeys(("sh_permitted", "sh_permission_ended", "override_authorised"), ("nid_engine",)),
-        **dict.fromkeys(("route_set", "route_released"), ("route",)),
-    },
+    _events("signaller"),
     other_columns=("until",),
 )
 
@@ -141,27 +148,15 @@ TRAIN_ORDERS = LogFormat(
         _SPEED,
         *_plain("order_id", "train", "location", "to_location", "person", *CODE_COLUMNS),
         *_keywords("order_type", "limit", "role", "place", "outcome", "working"),
+        *_further("train_orders"),
     ),
-    {
-        **dict.fromkeys(("issued", "confirmed", "fulfilled", "cancelled", "lost", "part_fulfilled"), ("order_id",)),
-        **dict.fromkeys(("location_confirmed", "security_code_dictated", "security_code_entered"), ("order_id",)),
-        **dict.fromkeys(("position", "consulted", "departed", "arrived"), ("train",)),
-        **dict.fromkeys(("comms_failed", "comms_restored", "crew_changed"), ("train",)),
-        "supplementary_code_given": ("location",),
-    },
+    _events("train_orders"),
 )
 
 FORMATS = (RBC, RECORDER, SIGNALLER, TRAIN_ORDERS)
 
 WORDS = {
-    "signaller": {"kind": AREA_KINDS, "event": tuple(SIGNALLER.events)},
-    "train_orders": {
-        "event": tuple(TRAIN_ORDERS.events),
-        "order_type": ("train", "shunt_access", "shunt", "toa"),
-        "limit": ("yard_limit", "clearance_point", "shunt_limit", "end_train_order_working", "end_network_control"),
-        "role": ("driver", "holder"),
-        "place": ("yard_limit", "shunt_limits", "clearance_points", "clear_of_main", "section"),
-        "outcome": ("clear", "not_clear"),
-    },
+    table: {"event": tuple(VOCABULARY[table].events), **VOCABULARY[table].words}
+    for table in ("signaller", "train_orders")
 }
 """The keywords that the rules know. A row with another is kept, as losing it could make a breach out of nothing."""

@@ -1,7 +1,7 @@
 """The contract between the readers and the rest of ingest."""
 
 import hmac
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -20,6 +20,7 @@ class Context:
     system_version: str
     pseudonymise_drivers: bool
     key: bytes = field(repr=False)
+    parameters: Mapping[str, object] = field(default_factory=dict)
 
     def code(self, text: str) -> str:
         return f"masked-{self._hash('code', text)}"
@@ -41,6 +42,8 @@ class Source:
     """When it was hashed. What the file has gained since is left for the next time."""
     sha256: str
     kind: str = "unreadable"
+    format: str | None = None
+    """In words, such as the issue of SUBSET-027 or the vendor's tool."""
     columns: list[str] = field(default_factory=list)
     records: int = 0
     rejects: int = 0
@@ -56,6 +59,8 @@ class Reject(NamedTuple):
     part: str
     """file, bytes or row: nothing of it is stored. payload: the rest of the record is."""
     reason: str
+    length: int | None = None
+    """Of a range of bytes."""
 
 
 @dataclass(frozen=True)

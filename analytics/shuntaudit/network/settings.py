@@ -9,15 +9,12 @@ from zoneinfo import ZoneInfo, available_timezones
 
 import yaml
 
-from shuntaudit.etcs.values import TOP_SPEED_KMH, version_code, version_name
+from shuntaudit.network.parameter_types import all_parameters, flag
 from shuntaudit.network.problems import Problems, suggest
-from shuntaudit.tables.cells import Parser, number, one_of
-from shuntaudit.tables.times import parse_moment
+from shuntaudit.tables.cells import one_of
 
 RULEBOOKS = ("eug", "orf", "cnsy502")
 _KEYS = ("name", "timezone", "rulebooks", "parameters", "pseudonymise_drivers")
-_YEAR_S = 366 * 86_400
-_SECONDS, _SPEED = number(0, _YEAR_S), number(0, TOP_SPEED_KMH)
 
 Value = float | bool | str | datetime | None
 
@@ -31,39 +28,6 @@ class Settings:
     stated: frozenset[str]
     """The parameters that the network gives itself."""
     pseudonymise_drivers: bool
-
-
-def _flag(text: str) -> bool:
-    return bool(one_of(("true", "false"), {"yes": "true", "no": "false"})(text) == "true")
-
-
-def _version(text: str) -> str:
-    return version_name(version_code(text))
-
-
-def _limit_or_none(text: str) -> float | None:
-    return None if text.lower() in ("none", "null", "~") else _SPEED(text)
-
-
-def _parameters(zone: ZoneInfo, rulebooks: tuple[str, ...]) -> dict[str, tuple[Parser, str]]:
-    """Return each parameter's parser and default."""
-    return {
-        "clock_tolerance_s": (_SECONDS, "2"),
-        "max_gap_s": (number(0.05, _YEAR_S), "60"),
-        "v_nvshunt_kmh": (_SPEED, "30"),
-        "shunting_speed_kmh": (_limit_or_none, "25" if "orf" in rulebooks else "none"),
-        "speed_tolerance_kmh": (_SPEED, "2"),
-        "authority_window_s": (_SECONDS, "60"),
-        "override_window_s": (_SECONDS, "60"),
-        "trip_window_s": (_SECONDS, "5"),
-        "authorisation_window_s": (_SECONDS, "900"),
-        "overrun_grace_s": (_SECONDS, "300"),
-        "code_window_s": (_SECONDS, "1800"),
-        "position_window_s": (_SECONDS, "300"),
-        "consultations_logged": (_flag, "false"),
-        "siding_codes_from": (lambda text: parse_moment(text, zone), "2017-09-06 05:00"),
-        "system_version": (_version, "2.0"),
-    }
 
 
 def _zone(text: str) -> ZoneInfo:
@@ -83,14 +47,14 @@ def read_settings(path: Path, problems: Problems) -> Settings:
             problems.add(path, None, f'has no {key}. Add a line such as "{key}: {example}"')
     zone = document.value("timezone", top.get("timezone"), _zone) or ZoneInfo("UTC")
     rulebooks = document.rulebooks(top.get("rulebooks"))
-    known = _parameters(zone, rulebooks)
+    known = {name: (each.parser(zone), each.default_with(rulebooks)) for name, each in all_parameters().items()}
     stated = document.entries(top.get("parameters"), tuple(known), "parameter")
     parameters = {
         name: document.value(name, stated[name], parse) if name in stated else parse(default)
         for name, (parse, default) in known.items()
     }
     name = document.value("name", top.get("name"), str) or path.resolve().parent.name
-    pseudonymise = document.value("pseudonymise_drivers", top.get("pseudonymise_drivers"), _flag) is not False
+    pseudonymise = document.value("pseudonymise_drivers", top.get("pseudonymise_drivers"), flag) is not False
     return Settings(name, zone, rulebooks, parameters, frozenset(stated), pseudonymise)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from shuntaudit._errors import ShuntauditError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 CATALOG = "store.json"
 
 

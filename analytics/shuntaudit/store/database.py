@@ -2,14 +2,17 @@
 
 import glob
 import os
+from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
 import duckdb
 import pyarrow as pa
+import pyarrow.parquet as pq
 
 from shuntaudit.store.catalog import Catalog
-from shuntaudit.store.schema import LOGS, ROW_TABLES
+from shuntaudit.store.schema import LOGS, ROW_TABLES, SOURCES
+from shuntaudit.store.vocabulary import VOCABULARY
 
 Connection = duckdb.DuckDBPyConnection
 WORKERS = min(os.cpu_count() or 1, 4)
@@ -67,17 +70,44 @@ def load(connection: Connection, name: str, table: pa.Table) -> None:
 
 
 def stored_rows(catalog: Catalog, table: str) -> str:
-    """Return a table function for every row that was ever stored in a table, repeats included."""
-    folders = [catalog.batch_folder(batch) for batch in catalog.batches]
+    """Return a table expression for every row that was ever stored in a table, repeats included."""
+    blanks = [catalog.batch_folder(batch) / f"{table}-blank.parquet" for batch in catalog.batches]
+    by_columns: dict[tuple[str, ...], list[Path]] = defaultdict(list)
+    for blank in blanks:
+        if parts := sorted(blank.parent.glob(f"{table}-[0-9]*.parquet")):
+            by_columns[_columns(parts[0])] += parts
     # DuckDB guesses a table's size from its first file, so a blank one among the others would spoil every join's plan.
-    parts = [path for folder in folders for path in sorted(folder.glob(f"{table}-[0-9]*.parquet"))]
-    return parquet(parts or [folders[-1] / f"{table}-blank.parquet"])
+    groups = by_columns or {_columns(blanks[-1]): blanks[-1:]}
+    selects = [_up_to_date(parquet(parts), columns, table, ROW_TABLES[table]) for columns, parts in groups.items()]
+    return f"({' UNION ALL BY NAME '.join(selects)})"
+
+
+def _columns(path: Path) -> tuple[str, ...]:
+    try:
+        return tuple(pq.read_schema(path).names)
+    except (OSError, pa.ArrowException) as error:
+        raise duckdb.IOException(f"{path} is missing or damaged: {error}") from None
+
+
+def _up_to_date(rows: str, columns: tuple[str, ...], table: str, schema: pa.Schema) -> str:
+    """Give rows that an earlier release stored the columns added since. It kept any that a log had in `extra`."""
+    added = []
+    for field in schema:
+        if field.name not in columns:
+            value = "NULL"
+            if further := VOCABULARY[table].columns.get(field.name):
+                value = f"extra ->> {literal(field.name)}"
+                value = f"lower(replace({value}, ' ', '_'))" if further.type == "keyword" else value
+            kind = duckdb.from_arrow(pa.schema([field]).empty_table()).types[0]
+            added.append(f', TRY_CAST({value} AS {kind}) AS "{field.name}"')
+    return f"SELECT *{''.join(added)} FROM {rows}"
 
 
 def attach_logs(connection: Connection, catalog: Catalog) -> None:
     """Create the views of LOG_VIEWS. The newest batch has the sources and repeats of the whole store."""
     newest = catalog.batch_folder(catalog.batches[-1])
-    sources = parquet([newest / "sources.parquet"])
+    path = newest / "sources.parquet"
+    sources = f"({_up_to_date(parquet([path]), _columns(path), 'sources', SOURCES)})"
     connection.execute(f"CREATE VIEW sources AS SELECT * EXCLUDE (is_replaced) FROM {sources} WHERE NOT is_replaced")
     connection.execute(f"CREATE VIEW repeats AS FROM {parquet([newest / 'repeats.parquet'])}")
     replaced = ", ".join(

@@ -2,6 +2,7 @@
 
 import pyarrow as pa
 
+from shuntaudit.store.vocabulary import VOCABULARY
 from shuntaudit.tables.times import TIME
 
 _WORD = pa.dictionary(pa.int32(), pa.string())
@@ -26,6 +27,11 @@ def _text(*names: str) -> dict[str, pa.DataType]:
     return dict.fromkeys(names, pa.string())
 
 
+def _further(table: str) -> dict[str, pa.DataType]:
+    columns = VOCABULARY[table].columns.items()
+    return {name: pa.string() if column.type in ("text", "keyword") else pa.float64() for name, column in columns}
+
+
 LOGS = {
     "recorder": pa.schema(
         {
@@ -38,6 +44,7 @@ LOGS = {
             "value": pa.int32(),
             "payload": pa.binary(),
             "extra": pa.string(),
+            **_further("recorder"),
         }
     ),
     "radio": pa.schema(
@@ -81,6 +88,7 @@ LOGS = {
             "route": pa.string(),
             "nid_engine": pa.int32(),
             **_text("train", "signaller", "person", "origin", "remarks", "extra"),
+            **_further("signaller"),
         }
     ),
     "train_orders": pa.schema(
@@ -90,11 +98,14 @@ LOGS = {
             **_text("supplementary_code", "security_code", "person", "role", "place"),
             "speed_kmh": pa.float64(),
             **_text("outcome", "working", "extra"),
+            **_further("train_orders"),
         }
     ),
 }
 
-REJECTS = pa.schema({"source_id": pa.int32(), "position": pa.int64(), "part": pa.string(), "reason": pa.string()})
+REJECTS = pa.schema(
+    {"source_id": pa.int32(), "position": pa.int64(), "part": pa.string(), "reason": pa.string(), "length": pa.int64()}
+)
 
 SOURCES = pa.schema(
     {
@@ -108,6 +119,7 @@ SOURCES = pa.schema(
         "warnings": pa.list_(pa.string()),
         "read_with": pa.string(),
         "is_replaced": pa.bool_(),
+        "format": pa.string(),
     }
 )
 

@@ -1,0 +1,1 @@
+system_version: {type: version, default: "2.0", means: For radio messages that state none.}
