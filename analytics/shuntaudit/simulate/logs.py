@@ -9,15 +9,12 @@ from pathlib import Path
 from shuntaudit.simulate import packing, recording, tabulating
 from shuntaudit.simulate.tape import Tape
 from shuntaudit.simulate.timetable import Day
+from shuntaudit.simulate.train_order_faults import TRAIN_ORDER_COLUMNS
 from shuntaudit.simulate.trip import Row
 
 _SIGNALLER = (
     *("time", "event", "area", "kind", "extent", "until"),
     *("route", "nid_engine", "train", "signaller", "person"),
-)
-_TRAIN_ORDERS = (
-    *("time", "event", "order_id", "order_type", "train", "location", "to_location", "limit"),
-    *("supplementary_code", "security_code", "person", "role", "place", "speed_kmh", "outcome", "working"),
 )
 
 
@@ -37,7 +34,7 @@ class Logs:
             append_rows(folder / "recorder.csv", [tabulating.RECORDER_HEADER.split(",")])
         append_rows(folder / "rbc.csv", [tabulating.RBC_HEADERS[rbc_format].split(",")])
         append_rows(folder / "signaller.csv", [_SIGNALLER])
-        append_rows(folder / "train-orders.csv", [_TRAIN_ORDERS])
+        append_rows(folder / "train-orders.csv", [TRAIN_ORDER_COLUMNS])
 
     def add_tapes(self, tapes: Sequence[Tape], day: Day) -> None:
         records = recording.record(tapes)
@@ -56,7 +53,7 @@ class Logs:
         self.signaller_rows += len(rows)
 
     def add_train_orders(self, rows: list[Row], day: Day) -> None:
-        self._append_in_local_time("train-orders.csv", _TRAIN_ORDERS, rows, day)
+        self._append_in_local_time("train-orders.csv", TRAIN_ORDER_COLUMNS, rows, day)
         self.train_order_rows += len(rows)
 
     def _append(self, name: str, data: bytes) -> None:

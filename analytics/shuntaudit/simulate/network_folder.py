@@ -9,7 +9,7 @@ import yaml
 from shuntaudit.simulate.district import EAST, District, Track
 from shuntaudit.simulate.logs import append_rows
 from shuntaudit.simulate.timetable import TIMEZONE
-from shuntaudit.simulate.train_orders import Line
+from shuntaudit.simulate.train_orders import Line, location_rows
 
 _Rows = Iterator[Sequence[object]]
 
@@ -31,8 +31,7 @@ def write_network(folder: Path, districts: Sequence[District], lines: Sequence[L
         ("routes", "route,track,from_m,to_m", _routes),
     ):
         append_rows(folder / f"{name}.csv", [header.split(","), *(row for each in districts for row in rows(each))])
-    locations = (row for line in lines for row in _locations(line))
-    append_rows(folder / "locations.csv", [("location", "line", "km", "kind"), *locations])
+    append_rows(folder / "locations.csv", location_rows(lines))
 
 
 def _tracks(district: District) -> _Rows:
@@ -71,9 +70,3 @@ def _routes(district: District) -> _Rows:
     ):
         for stretch in district.stretches(route.start, route.end, sidings=False):
             yield route.name, *stretch
-
-
-def _locations(line: Line) -> _Rows:
-    for name, locations in (("Main", line.main), ("Branch", line.branch)):
-        for location in locations:
-            yield location.name, f"{name} {line.number}", location.km, location.kind

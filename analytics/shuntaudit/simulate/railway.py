@@ -5,9 +5,11 @@ from itertools import count
 
 from shuntaudit.simulate.dice import Dice
 from shuntaudit.simulate.district import STABLING_SIDINGS, District
-from shuntaudit.simulate.faults import FAULTS, Fault, Finding, Job, Staging, spread
+from shuntaudit.simulate.faults import TRIP_FAULTS
 from shuntaudit.simulate.logs import Logs
+from shuntaudit.simulate.staging import Fault, Finding, Job, Staging, spread
 from shuntaudit.simulate.timetable import SLOTS, Day
+from shuntaudit.simulate.train_order_faults import TRAIN_ORDER_FAULTS
 from shuntaudit.simulate.train_orders import Line, Run
 from shuntaudit.simulate.trip import Row, Trip
 from shuntaudit.simulate.unit import Unit
@@ -36,11 +38,10 @@ class Railway:
             self._units.append(Unit(_FIRST_NID_ENGINE + number, district, home, dice))
 
         dice = Dice(seed, "faults")
-        on_trips = [fault for fault in FAULTS if fault.job is not Job.TRAIN_ORDER]
-        on_runs = [fault for fault in FAULTS if fault.job is Job.TRAIN_ORDER]
-        trip_faults = spread(on_trips, faults, days * units * trips_per_day, dice)
-        run_faults = spread(on_runs, faults, days * len(self.lines) * len(self._train_order_turns), dice)
+        trip_faults = spread(TRIP_FAULTS, faults, days * units * trips_per_day, dice)
+        run_faults = spread(TRAIN_ORDER_FAULTS, faults, days * len(self.lines) * len(self._train_order_turns), dice)
         self.faults_staged = len(trip_faults) + len(run_faults)
+        self.faults_left_out = faults * (len(TRIP_FAULTS) + len(TRAIN_ORDER_FAULTS)) - self.faults_staged
         self._trip_faults: Iterator[Fault | None] = map(trip_faults.get, count())
         self._run_faults: Iterator[Fault | None] = map(run_faults.get, count())
         self.findings: list[Finding] = []

@@ -7,10 +7,10 @@ from typing import Literal
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
-from shuntaudit.simulate.faults import FAULTS, Finding
 from shuntaudit.simulate.logs import Logs, append_rows
 from shuntaudit.simulate.network_folder import write_network
 from shuntaudit.simulate.railway import Railway
+from shuntaudit.simulate.staging import Finding
 from shuntaudit.simulate.timetable import MOST_DAYS, SLOTS, Day
 
 _MOST_UNITS = 10_000
@@ -99,7 +99,7 @@ def simulate(
             signaller_rows=logs.signaller_rows,
             train_order_rows=logs.train_order_rows,
             faults_staged=railway.faults_staged,
-            faults_left_out=faults * len(FAULTS) - railway.faults_staged,
+            faults_left_out=railway.faults_left_out,
             findings_staged=len(railway.findings),
         )
         (output / "README.md").write_bytes(_README.format(options=options, made=made).encode())

@@ -1,10 +1,11 @@
 """A Train Order line, and one train's run over it past a location that is being shunted."""
 
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from shuntaudit.simulate.dice import Dice
-from shuntaudit.simulate.faults import Staging
+from shuntaudit.simulate.staging import Staging
 from shuntaudit.simulate.trip import Row
 
 
@@ -41,6 +42,15 @@ class Line:
 
     def code(self) -> str:
         return f"{self.dice.whole(0, 999_999):06}"
+
+
+def location_rows(lines: Sequence[Line]) -> Iterator[Sequence[object]]:
+    """Yield the header and rows of locations.csv."""
+    yield "location", "line", "km", "kind"
+    for line in lines:
+        for name, locations in (("Main", line.main), ("Branch", line.branch)):
+            for location in locations:
+                yield location.name, f"{name} {line.number}", location.km, location.kind
 
 
 class Run:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from shuntaudit.simulate.dice import Dice
 from shuntaudit.simulate.district import District, Group, Route
-from shuntaudit.simulate.faults import Job, Staging
+from shuntaudit.simulate.staging import Job, Staging
 from shuntaudit.simulate.unit import Unit
 
 Row = dict[str, int | str]

@@ -3,7 +3,7 @@
 from shuntaudit.simulate import messages, procedures, shunting
 from shuntaudit.simulate.district import EAST, STABLING_STOPS, WEST, YARD_LIMIT, Area, Group, Route
 from shuntaudit.simulate.establishment import Establishment
-from shuntaudit.simulate.faults import Job
+from shuntaudit.simulate.staging import Job
 from shuntaudit.simulate.timetable import SLOT_S, next_minute
 from shuntaudit.simulate.trip import Trip
 
