@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from shuntaudit.etcs import layout, values
 from shuntaudit.etcs.decode import Decoded, Variable, decode_radio, decode_telegram
+from shuntaudit.replay.walks import Walks
 from shuntaudit.store.database import Connection
 
 _NATIONAL_VALUES, _LEVEL_1_AUTHORITY, _BALISE_LIST, _MODE_PROFILE, _DANGER_FOR_SHUNTING = 3, 12, 49, 80, 132
@@ -34,7 +35,7 @@ SELECT payload, m_version, false FROM _messages WHERE direction = 'to_train' AND
 """
 
 
-def packets(connection: Connection) -> pa.Table:
+def packets(connection: Connection, _: Walks) -> pa.Table:
     rows = []
     known: dict[tuple[int, int, str, bool], list[dict[str, Any]]] = {}
     for payload, version, is_telegram in connection.execute(_PAYLOADS).fetchall():

@@ -1,8 +1,9 @@
 """Runs the replay's steps on a connection that has the logs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from importlib import import_module
 
 import pyarrow as pa
 
@@ -10,7 +11,6 @@ from shuntaudit._progress import Progress, silent
 from shuntaudit.network.folder import Network
 from shuntaudit.network.settings import Value
 from shuntaudit.network.tables import TABLES
-from shuntaudit.replay.packets import packets
 from shuntaudit.replay.steps import Step, names_in, needed_by, steps
 from shuntaudit.replay.walks import Walks
 from shuntaudit.store.database import Connection, literal, load
@@ -34,18 +34,11 @@ def replay(
     definitions = _parameter_definitions(network)
     connection.execute(";".join(definitions))
     walks = Walks(network)
-    functions: dict[str, Callable[[Connection], pa.Table]] = {
-        "_packets": packets,
-        "_journeys": walks.journeys,
-        "_bearings": walks.bearings,
-        "_ways": walks.ways,
-        "_beyond_links": walks.beyond_links,
-    }
     chosen: Sequence[Step] = steps() if only_for is None else needed_by(only_for)
     for done, step in enumerate(chosen):
         progress("Replaying", done, len(chosen))
         if step.kind == "python":
-            load(connection, step.name, functions[step.name](connection))
+            load(connection, step.name, _python_table(step.name, connection, walks))
         else:
             connection.execute(step.sql)
     progress("Replaying", len(chosen), len(chosen))
@@ -57,6 +50,14 @@ def replay(
     read_later = names_in(";".join(definitions))
     tables = [step.name for step in chosen if step.kind == "table" and (step.is_public or step.name in read_later)]
     return Replayed([*TABLES, *tables], definitions, descriptions)
+
+
+def _python_table(step: str, connection: Connection, walks: Walks) -> pa.Table:
+    """`PYTHON _name` is the method `name` of Walks, or else the function `name` of the module `name` beside this."""
+    name = step.removeprefix("_")
+    if method := getattr(walks, name, None):
+        return method(connection)
+    return getattr(import_module(f"{__package__}.{name}"), name)(connection, walks)
 
 
 def _parameter_definitions(network: Network) -> list[str]:

@@ -1,3 +1,13 @@
+-- A recorder record's distance from its LRBG in millimetres, positive on the nominal side; null where it is unknown.
+CREATE MACRO _reading(d_lrbg_m, q_dlrbg) AS _sign(q_dlrbg) * round(d_lrbg_m * 1000)::BIGINT;
+
+-- The candidates of a table's records in any mode, from its `lrbg`, `reading` and `q_dirlrbg` and a table of ways that
+-- Walks.ways_for made for it. A record with no candidate has no row. Setting back over points is not followed.
+CREATE MACRO _candidates_of(records, ways) AS TABLE
+SELECT r.*, w.track, (w.origin + w.slope * r.reading) / 1000 AS position_m, w.slope,
+       w.slope * _sign(r.q_dirlrbg) AS heading
+FROM query_table(records) AS r JOIN query_table(ways) AS w ON r.lrbg = w.lrbg AND r.reading BETWEEN w.low AND w.high;
+
 -- Every position in the open slots and in granted requests, as a reading: millimetres from the LRBG, positive on its
 -- nominal side. A request has the negative of its answer's message_id, and the time of that answer.
 CREATE TABLE _readings AS
@@ -19,7 +29,7 @@ WITH reported AS (
 SELECT reported.* EXCLUDE (q_dlrbg, q_dirlrbg, nid_prvlrbg), _group_number(nid_c, nid_bg) AS lrbg,
        -- In a report on two groups, nominal means away from the earlier one.
        (CASE WHEN nid_prvlrbg IS NULL
-           THEN 1 ELSE -side END) * _sign(q_dlrbg) * round(d_lrbg_m * 1000)::BIGINT AS reading,
+           THEN 1 ELSE -side END) * _reading(d_lrbg_m, q_dlrbg) AS reading,
        (CASE WHEN nid_prvlrbg IS NULL THEN 1 ELSE -side END) * _sign(q_dirlrbg) AS facing
 FROM reported
 LEFT JOIN _bearings AS b ON b.lrbg = _group_number(nid_c, nid_bg) AND b.other = nid_prvlrbg;
