@@ -50,6 +50,8 @@ FROM clock_offsets WHERE NOT is_steady;
 -- Why a finding that compares a unit's recorder with another log is not certain, or null.
 CREATE MACRO clock_doubt(unit) AS CASE WHEN unit IN (SELECT unsteady.subject FROM unsteady_clocks AS unsteady)
     THEN 'Its recorder''s clock drifts or was reset; auditing that day''s logs alone would settle it.'
+END, (unit, t) AS CASE WHEN unit IN (SELECT unsteady.subject FROM unsteady_clocks AS unsteady)
+    THEN 'Its recorder''s clock drifts or was reset; auditing that day''s logs alone would settle it.'
 END;
 
 -- A recorder's time by the RBC's clock. `offset_s` is null where the recorder needs no correction.
@@ -58,6 +60,11 @@ CREATE MACRO _aligned(t, offset_s) AS CASE WHEN offset_s IS NULL
 
 -- The units whose recorders need correcting.
 CREATE VIEW _corrections AS SELECT nid_engine, offset_s FROM clock_offsets WHERE is_corrected;
+
+-- Rows of a recorder with `time` by the RBC's clock, and `recorded_time` as logged.
+CREATE MACRO _on_rbc_clock(records) AS TABLE
+SELECT * EXCLUDE (offset_s) REPLACE (_aligned(time, offset_s) AS time), time AS recorded_time
+FROM query_table(records) LEFT JOIN _corrections USING (nid_engine);
 
 -- One row for each radio message, however many logs have it, at the RBC's time where there is one. `identity` names it
 -- the same way in every log. `unit_time` is the recorder's time for it where the two clocks disagree, or else `time`.

@@ -3,9 +3,7 @@
 CREATE MACRO _slot(t) AS epoch_us(t) // (max_gap_s() * 1e6)::BIGINT;
 
 -- The recorders' records, at the RBC's time.
-CREATE VIEW _recorded AS
-SELECT * EXCLUDE (offset_s) REPLACE (_aligned(time, offset_s) AS time), time AS recorded_time
-FROM recorder LEFT JOIN _corrections USING (nid_engine);
+CREATE VIEW _recorded AS FROM _on_rbc_clock('recorder');
 
 -- What a unit did in each mode in each slot.
 CREATE MACRO _cells_of(records) AS TABLE
