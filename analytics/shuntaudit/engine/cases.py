@@ -3,6 +3,7 @@
 import csv
 import tempfile
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from importlib.resources import files
@@ -20,13 +21,19 @@ from shuntaudit.etcs.encode import encode_radio, encode_telegram
 from shuntaudit.etcs.values import direction_of
 from shuntaudit.ingest.batch import ingest
 from shuntaudit.ingest.log_formats import FORMATS
-from shuntaudit.network.folder import load_network
+from shuntaudit.network.folder import Network, load_network
 from shuntaudit.replay.run import replay
-from shuntaudit.store.database import attach_logs, connect, fetch
+from shuntaudit.store.database import Connection, attach_logs, connect, fetch
 from shuntaudit.store.transaction import transaction
 
 START = datetime(2026, 3, 2, 10, tzinfo=UTC)
 _ONCE = ("nid_message", "value", "payload", "train_length_m", "brake_percentage")
+_RESULTS = """
+SELECT *, finding_id IN (SELECT finding_id FROM evidence) AS has_evidence,
+       finding_id IN (SELECT finding_id FROM _kept WHERE summary IS NOT NULL) AS has_summary
+FROM findings
+UNION ALL BY NAME SELECT *, 'unassessed' AS verdict, reason AS summary FROM unassessed
+"""
 
 Row = dict[str, Any]
 
@@ -43,14 +50,11 @@ def cases_of(rule: Rule) -> dict[str, Row]:
 
 
 def run_case(rule: Rule, name: str, case: Row) -> Outcome:
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        write_case(folder, case)
-        try:
-            results = _audit(folder, rule)
-        except ShuntauditError as error:
-            return Outcome(rule.rule_id, name, [str(error)])
-    return Outcome(rule.rule_id, name, list(_faults(case["expect"], results)))
+    try:
+        with replayed_case(rule, case) as (connection, network):
+            return Outcome(rule.rule_id, name, faults_of(connection, network, rule, case))
+    except ShuntauditError as error:
+        return Outcome(rule.rule_id, name, [str(error)])
 
 
 def write_case(folder: Path, case: Row) -> None:
@@ -106,23 +110,30 @@ def _time(seconds: float) -> str:
     return (START + timedelta(seconds=seconds)).isoformat()
 
 
-def _audit(folder: Path, rule: Rule) -> list[Row]:
-    network = load_network(folder / "network")
-    with transaction(folder / "store") as change, connect() as connection:
-        ingest(change, [folder / "logs"], network)
-        attach_logs(connection, change.catalog)
-        if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
-            raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
-        needs = [all_needs()[name].met_by for name in rule.needs]
-        replay(connection, network, only_for=[rule.sql, "moment clock _aligned _corrections", *needs])
+@contextmanager
+def replayed_case(rule: Rule, case: Row) -> Iterator[tuple[Connection, Network]]:
+    with tempfile.TemporaryDirectory() as scratch:
+        write_case(folder := Path(scratch), case)
+        network = load_network(folder / "network")
+        with transaction(folder / "store") as change, connect() as connection:
+            connection.execute("SET threads = 1")
+            ingest(change, [folder / "logs"], network)
+            attach_logs(connection, change.catalog)
+            if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
+                raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
+            needs = [all_needs()[name].met_by for name in rule.needs]
+            replay(connection, network, only_for=[rule.sql, "moment clock _aligned _corrections", *needs])
+            yield connection, network
+
+
+def faults_of(connection: Connection, network: Network, rule: Rule, case: Row) -> list[str]:
+    """Return how the rule's results differ from those expected. The connection is left as it was."""
+    connection.begin()
+    try:
         judge(connection, network, [rule])
-        sql = """
-            SELECT *, finding_id IN (SELECT finding_id FROM evidence) AS has_evidence,
-                   finding_id IN (SELECT finding_id FROM _kept WHERE summary IS NOT NULL) AS has_summary
-            FROM findings
-            UNION ALL BY NAME SELECT *, 'unassessed' AS verdict, reason AS summary FROM unassessed
-        """
-        return list(fetch(connection, sql).to_pylist())
+        return list(_faults(case["expect"], fetch(connection, _RESULTS).to_pylist()))
+    finally:
+        connection.rollback()
 
 
 def _faults(expected: list[Row], results: list[Row]) -> Iterator[str]:

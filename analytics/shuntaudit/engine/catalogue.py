@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
@@ -34,6 +34,10 @@ class Rule:
     finds: str
     not_assessed: str
     false_positives: list[str]
+    since: Mapping[str, str] = field(default_factory=dict)
+    """By book: the local time from which its clauses are in force, where an edition brought them in."""
+    rests_on_absence: bool = False
+    """Whether a record lost from a recorder or an RBC log could make a breach appear."""
 
     def citation(self, books: Iterable[str] = BOOK_TITLES) -> str:
         """Cite the clauses in some of the books."""
@@ -53,6 +57,7 @@ def all_rules() -> tuple[Rule, ...]:
                 raise ShuntauditError(f"{folder / stem}.sql does not open with its description. Add one in /* and */.")
             # The base loader keeps every value as text, so that clause 5.10 does not become 5.1.
             description = yaml.load(match[1], getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+            description["rests_on_absence"] = description.get("rests_on_absence") == "true"
             rule_id, name = stem.split("-", 1)
             rules.append(Rule(rule_id, name, family, match[2].strip(), folder / f"{stem}.cases.yaml", **description))
     return tuple(rules)

@@ -42,6 +42,9 @@ CREATE MACRO where_is(place) AS CASE
     ELSE 'at an unknown place'
 END;
 
+-- The operating rule's limit for shunting in an area, or outside any if the area is null.
+CREATE MACRO shunting_speed_in(wanted_area) AS shunting_speed_kmh();
+
 -- An area's kind in words.
 CREATE MACRO area_title(kind) AS CASE kind
     WHEN 'temporary' THEN 'Temporary shunting area' WHEN 'possession' THEN 'Possession' ELSE 'Area'
