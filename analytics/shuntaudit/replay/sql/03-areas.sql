@@ -1,11 +1,3 @@
--- The signaller logs as one sequence. `covered_from` and `covered_until` bound the unbroken coverage round the event.
-CREATE TABLE signaller_events AS
-SELECT row_number() OVER (ORDER BY time, file_order, position) AS seq,
-       {source_id: source_id, position: position} AS record,
-       time, event, area, CASE WHEN kind IN ('permanent', 'temporary', 'possession') THEN kind END AS kind,
-       stretches, until, route, nid_engine, train, signaller, person, covered_from, covered_until
-FROM signaller JOIN _files USING (source_id) JOIN _covered_files USING (source_id);
-
 -- Each area's events, with how often it has been established up to each.
 CREATE TABLE _area_events AS
 SELECT *, count(*) FILTER (event = 'area_established') OVER (PARTITION BY area ORDER BY seq) AS nth

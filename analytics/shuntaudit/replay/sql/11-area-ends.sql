@@ -54,7 +54,7 @@ SELECT s.area, s.kind, s.time, s.record, s.nid_engine, latest.record AS last_rec
             WHEN spell.start_time > s.time - clock_tolerance() OR spell.end_time < s.time + clock_tolerance()
                 THEN 'Its recorder does not show SH both before and after the end, allowing for the clocks; '
                      || 'a fuller download or the driver would settle it.'
-            ELSE clock_doubt(s.nid_engine)
+            ELSE clock_doubt(s.nid_engine, s.time)
        END AS doubt,
        coalesce(moving.seq, _never()) AS moves_on_seq
 FROM last_seen AS s
