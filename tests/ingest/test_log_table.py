@@ -74,7 +74,6 @@ def test_unknown_columns_and_events_are_kept_and_the_events_counted(railway):
         (f"time,event,area\n{T},area_ended,\n", "line 2: .*area_ended needs it"),
         (f"time,event,area,extent\n{T},area_planned,X,A 1 to 5\n", "is not an extent"),
         ("Dear colleague,\nhere are the logs.\n", "is not a log"),
-        (b"PK\x03\x04....", "Unpack it"),
         ("", "is empty"),
     ],
 )

@@ -1,7 +1,8 @@
 import pytest
 
 from shuntaudit.tables import text
-from shuntaudit.tables.text import TextTable, UnreadableError
+from shuntaudit.tables.delimited import TextTable
+from shuntaudit.tables.text import Text, UnreadableError
 
 PLAIN = "time,the name\n1,Åse\n2,b\n"
 
@@ -10,7 +11,7 @@ def read(tmp_path, content):
     path = tmp_path / "table"
     path.write_bytes(content.encode() if isinstance(content, str) else content)
     rows, broken = {}, {}
-    for block in TextTable(path, {"time", "the_name"}).blocks():
+    for block in TextTable(Text(path), {"time", "the_name"}).blocks():
         cells = zip(*(block.cells[name].to_pylist() for name in ("time", "the_name")), strict=True)
         rows |= dict(zip(block.lines.tolist(), cells, strict=True))
         broken |= block.broken
@@ -28,7 +29,10 @@ def block_size(request, monkeypatch):
         PLAIN,
         PLAIN.rstrip(),
         PLAIN.encode("utf-8-sig"),
-        PLAIN.encode("utf-16"),
+        *(PLAIN.encode(name) for name in ("utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")),
+        PLAIN + "\x1a",
+        PLAIN + "\ufefftime,the name\n",
+        PLAIN.replace("name", "name,"),
         PLAIN.replace(",", ";"),
         PLAIN.replace(",", "\t"),
         PLAIN.replace("\n", "\r\n"),
@@ -58,10 +62,9 @@ def test_an_open_quotation_mark_does_not_swallow_the_rows_after_it(tmp_path):
     assert list(broken) == [2]
 
 
-def test_an_unmarked_code_page_is_refused_with_its_line(tmp_path):
-    with pytest.raises(UnreadableError, match="UTF-8") as caught:
-        read(tmp_path, "time,the name\n1,a\n2,Bæk\n".encode("cp1252"))
-    assert caught.value.line == 3
+def test_a_file_that_two_programs_wrote_keeps_the_letters_of_both(tmp_path):
+    content = "time,the name\n1,Åse\n".encode() + "2,Bæk\n".encode("cp1252")
+    assert read(tmp_path, content) == ({2: ("1", "Åse"), 3: ("2", "Bæk")}, {})
 
 
 def test_two_columns_of_one_known_name_are_refused(tmp_path):

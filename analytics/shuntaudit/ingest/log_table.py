@@ -15,7 +15,9 @@ from shuntaudit.ingest.masking import Mask
 from shuntaudit.ingest.reading import Chunk, Context, Reject, Source
 from shuntaudit.store.schema import LOGS
 from shuntaudit.tables.cells import BadCell, Column, convert
-from shuntaudit.tables.text import Block, TextTable, UnreadableError, keyword
+from shuntaudit.tables.delimited import TextTable
+from shuntaudit.tables.table import Block
+from shuntaudit.tables.text import Text, UnreadableError, keyword
 from shuntaudit.tables.times import TimeReader
 
 _KNOWN_COLUMNS = set().union(*(log_format.names for log_format in FORMATS))
@@ -23,7 +25,7 @@ _DATE_LIKE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{1,4}([ T]\d{1,2}[:.]\d\d[\d
 
 
 def read(source: Source, context: Context) -> Iterator[Chunk]:
-    table = TextTable(source.path, _KNOWN_COLUMNS, source.size)
+    table = TextTable(Text(source.path, source.size), _KNOWN_COLUMNS)
     log_format = _recognise(table)
     times = TimeReader(context.zone)
     for block in table.blocks():

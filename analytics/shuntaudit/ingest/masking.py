@@ -6,7 +6,8 @@ from functools import cached_property
 from shuntaudit.ingest.log_formats import CODE_COLUMNS, WORDS
 from shuntaudit.ingest.reading import Context
 from shuntaudit.tables.cells import Parser
-from shuntaudit.tables.text import Block, keyword
+from shuntaudit.tables.table import Block
+from shuntaudit.tables.text import keyword
 
 _WORD = re.compile(r"\d+(?:[ -]\d+)+|[^\W_]+")
 _KNOWN_WORDS = {*(word for words in WORDS["train_orders"].values() for word in words), "manual"}

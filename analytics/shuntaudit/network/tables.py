@@ -9,7 +9,8 @@ import pyarrow as pa
 from shuntaudit.etcs.values import LEVELS
 from shuntaudit.network.problems import Problems
 from shuntaudit.tables.cells import BadCell, Column, Parser, convert, number, one_of, unsigned
-from shuntaudit.tables.text import TextTable, UnreadableError
+from shuntaudit.tables.delimited import TextTable
+from shuntaudit.tables.text import Text, UnreadableError
 
 AREA_KINDS = ("permanent", "temporary", "possession")
 _MARKER_KINDS = ("stop_marker", "danger_point", "level_crossing", "level_border", "rbc_border", "system_border")
@@ -73,7 +74,7 @@ def schema(name: str) -> pa.Schema:
 def read_table(name: str, path: Path, problems: Problems) -> NetworkTable:
     rows: dict[int, Row] = {}
     try:
-        table = TextTable(path, TABLES[name])
+        table = TextTable(Text(path), TABLES[name])
         if missing := [column for column in TABLES[name] if column not in table.columns]:
             reason = f"has no column {', '.join(missing)}. The header must name {','.join(TABLES[name])}"
             raise UnreadableError(reason, table.header_line)

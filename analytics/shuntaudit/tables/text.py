@@ -1,28 +1,27 @@
-"""Finds the header of a text table and cuts its rows into cells, keeping each row's line number."""
+"""Decodes text files, whatever they were saved in, into whole lines of UTF-8."""
 
 import codecs
-import csv
 import re
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from pathlib import Path
 
-import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
-import pyarrow.csv
-from numpy.typing import NDArray
+from shuntaudit.tables import limits
+from shuntaudit.tables.code_pages import WESTERN, WIDE
 
 BLOCK_BYTES = 16 * 2**20
 HEAD_BYTES = 2**16
-SEPARATORS = ",;\t"
-_LINES_BEFORE_HEADER = 50
-_LONGEST_ROW_LINES = 100
-_CONTAINERS = {
-    b"PK\x03\x04": "is a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV in UTF-8",
-    b"\xd0\xcf\x11\xe0": "is an Excel workbook. Save the sheet as CSV in UTF-8",
-    b"\x1f\x8b": "is gzipped. Unpack it",
+NOT_TEXT = b"\0"
+"""Stands for bytes that could not be decoded."""
+_BLOCK_LINES = 300_000
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
 }
+_MARKING = "shuntaudit.not_text"
+codecs.register_error(_MARKING, lambda error: (NOT_TEXT.decode(), getattr(error, "end", 0)))
 
 
 class UnreadableError(Exception):
@@ -33,157 +32,142 @@ class UnreadableError(Exception):
         self.line = line
 
 
-@dataclass
-class Block:
-    """Some consecutive rows, as text."""
-
-    lines: NDArray[np.int64]
-    cells: dict[str, pa.StringArray]
-    broken: dict[int, str] = field(default_factory=dict)
-    """By line, why a row could not be cut into cells."""
-
-
 def keyword(text: str) -> str:
     """Return a column name or keyword in the one spelling that the product uses."""
-    return "_".join(text.lower().split())
+    return "_".join(text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").lower().split())
 
 
 def looks_like_text(head: bytes) -> bool:
-    """Tell text from binary data by the start of a file. Raise UnreadableError for an archive or an empty file."""
-    return _encoding(head) == "utf-16" or not re.search(rb"[\x00-\x08]", head[:1024])
+    """Tell text from binary data by the start of a file. Raise UnreadableError for an empty file."""
+    if not head.strip():
+        raise UnreadableError("is empty. Export it again, or remove it")
+    return _marked_encoding(head) is not None or not re.search(rb"[\x00-\x08]", head[:1024].rstrip(b"\0") or head)
 
 
-class TextTable:
-    """A table in UTF-8 or UTF-16. Its header is the early line that has most of the `known` column names."""
+def whole_lines(path: Path) -> int:
+    """Return the size of a text file without a last line that was cut."""
+    with path.open("rb") as file:
+        newline = "\n".encode(_marked_encoding(file.read(HEAD_BYTES)) or "ascii")
+        start = file.seek(max(0, path.stat().st_size - 4 * limits.LINE_BYTES))
+        end = file.read().rfind(newline)
+    return start + end + len(newline) if end >= 0 else 0
 
-    def __init__(self, path: Path, known: Collection[str], size: int | None = None) -> None:
-        self._path = path
+
+class Text:
+    """A text file. Unless it shows its encoding or one is `stated`, lines that are not UTF-8 are in `code_page`."""
+
+    def __init__(
+        self, path: Path, size: int | None = None, code_page: str = WESTERN, stated: str | None = None
+    ) -> None:
+        self._path, self.code_page = path, code_page
         self._size = path.stat().st_size if size is None else size
         with path.open("rb") as file:
             head = file.read(min(self._size, HEAD_BYTES))
-        self._encoding = _encoding(head)
-        self._bare_returns = b"\n" not in head
-        lines = re.split(r"\r\n|\n|\r", head.decode(self._encoding, "replace"))[:_LINES_BEFORE_HEADER]
-        headers = [
-            (number, separator, [keyword(name) for name in next(csv.reader([line], delimiter=separator), [])])
-            for number, line in enumerate(lines, 1)
-            for separator in SEPARATORS
-        ]
-        self.header_line, self._separator, names = max(headers, key=lambda found: len(set(found[2]) & set(known)))
-        self.columns = [name or f"column_{number}" for number, name in enumerate(names, 1)]
-        for number, name in enumerate(self.columns):
-            if name in self.columns[:number]:
-                if name in known:
-                    raise UnreadableError(f'has two columns named "{name}". Remove or rename one', self.header_line)
-                self.columns[number] = f"{name}_{number + 1}"
+        if not looks_like_text(head):
+            raise UnreadableError("is not text. Save it as CSV or as an Excel workbook")
+        self._start = next((len(mark) for mark in _MARKS if head.startswith(mark)), 0)
+        encoding = _marked_encoding(head)
+        self._encoding = None if encoding == "utf-8" else encoding or stated
+        self.guessed: set[str] = set()
+        """The letters that were read under the code page, so far."""
+        start = head[self._start :].decode(self._encoding or "utf-8", "replace")
+        self._bare_returns = "\n" not in start.rstrip("\n") and "\r" in start.rstrip("\r\n")
+        self.first_lines = [
+            self._decoded(line).decode()
+            for line in re.split(rb"\r?\n", self._lined(start.encode() if self._encoding else head[self._start :]))
+        ][: None if self._size <= HEAD_BYTES else -1]
+        self.guessed.clear()
 
-    def blocks(self) -> Iterator[Block]:
-        """Yield the rows under the header. A fault in the encoding is raised before the first block."""
-        for _ in self._chunks():
-            pass
-        line, held = 1, b""
-        for chunk, is_last in self._chunks():
-            data = held + chunk
-            while line <= self.header_line and b"\n" in data:
-                data, line = data[data.index(b"\n") + 1 :], line + 1
-            end = data.rfind(b"\n") + 1
-            data, held = data[:end], data[end:]
-            if not data:
-                continue
-            count = data.count(b"\n")
-            block = self._cut_plain(data, line, count)
-            if block is None:
-                block, unfinished = self._cut_by_row(data, line, is_last)
-                held, count = unfinished + held, count - unfinished.count(b"\n")
-            line += count
-            yield _without_empty_rows(block)
+    def chunks(self) -> Iterator[tuple[bytes, int]]:
+        """Yield whole lines, and how many. Of a line over the limit, only enough is kept to show that."""
+        held = b""
+        for piece in self._pieces():
+            if len(held) > limits.LINE_BYTES:
+                piece = piece[piece.find(b"\n") :] if b"\n" in piece else b""
+            end = piece.rfind(b"\n") + 1
+            if end:
+                yield from _in_blocks(self._decoded(b"".join((held, memoryview(piece)[:end]))))
+            held = (piece[end:] if end else held + piece)[: limits.LINE_BYTES + 1]
+        if held := held.removesuffix(b"\x1a"):  # The end-of-file mark of DOS.
+            yield self._decoded(held + b"\n"), 1
 
-    def _chunks(self) -> Iterator[tuple[bytes, bool]]:
-        """Yield the file as UTF-8, with a newline at the very end, and whether each chunk is the last."""
-        decoder = codecs.getincrementaldecoder(self._encoding)()
+    def lines(self) -> Iterator[str]:
+        """Yield each line without its ending."""
+        for chunk, _ in self.chunks():
+            yield from (line.removesuffix("\r") for line in chunk.decode().split("\n")[:-1])
+
+    def _pieces(self) -> Iterator[bytes]:
+        decoder = codecs.getincrementaldecoder(self._encoding)(_MARKING) if self._encoding else None
         with self._path.open("rb") as file:
-            left = self._size
-            while left:
-                chunk = file.read(min(left, BLOCK_BYTES))
-                start, left = self._size - left, left - len(chunk) if chunk else 0
-                if not (start and self._encoding == "utf-8-sig" and chunk.isascii() and not decoder.getstate()[0]):
-                    try:
-                        chunk = decoder.decode(chunk, final=not left).encode()
-                    except UnicodeDecodeError as error:
-                        raise UnreadableError(
-                            "is not in UTF-8 or UTF-16. Save it again as UTF-8", self._line_at(start + error.start)
-                        ) from None
-                if self._bare_returns:
-                    chunk = chunk.replace(b"\r", b"\n")
-                yield (chunk, False) if left else (chunk + b"\n" * (not chunk.endswith(b"\n")), True)
+            left = self._size - file.seek(self._start)
+            while left > 0:
+                piece = file.read(min(left, BLOCK_BYTES))
+                left = left - len(piece) if piece else 0
+                yield self._lined(decoder.decode(piece, final=not left).encode() if decoder else piece)
 
-    def _line_at(self, offset: int) -> int:
-        with self._path.open("rb") as file:
-            starts = range(0, offset, BLOCK_BYTES)
-            return 1 + sum(file.read(min(BLOCK_BYTES, offset - start)).count(b"\n") for start in starts)
+    def _lined(self, data: bytes) -> bytes:
+        return data.replace(b"\r", b"\n") if self._bare_returns else data
 
-    def _cut_plain(self, data: bytes, line: int, count: int) -> Block | None:
-        """Cut rows with Arrow, which is fast but counts no lines: so only if each line is one whole row."""
-        if data.count(b'"', data.rfind(b"\n", 0, -1) + 1) % 2:
-            return None
+    def _decoded(self, data: bytes) -> bytes:
+        if data.isascii():
+            return data
         try:
-            table = pyarrow.csv.read_csv(
-                pa.py_buffer(data),
-                pyarrow.csv.ReadOptions(column_names=self.columns, block_size=len(data) + 1, use_threads=False),
-                pyarrow.csv.ParseOptions(delimiter=self._separator, ignore_empty_lines=False, newlines_in_values=True),
-                pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(self.columns, pa.string()), check_utf8=False),
-            )
-        except pa.ArrowInvalid:
-            return None
-        if table.num_rows != count:
-            return None
-        return Block(np.arange(line, line + count), {name: table[name].combine_chunks() for name in self.columns})
+            data.decode()
+        except UnicodeDecodeError:
+            pass
+        else:
+            return data
+        if self._encoding:
+            return data.decode("utf-8", _MARKING).encode()
+        # Two programs may have written one file, so each line that is good UTF-8 stays so.
+        if b"\n" in data and self.code_page not in WIDE and not data.decode("utf-8", "ignore").isascii():
+            return b"\n".join(map(self._decoded, data.split(b"\n")))
+        text = data.decode(self.code_page, _MARKING)
+        self.guessed.update(re.findall(r"[^\x00-\x7f]", text[:HEAD_BYTES]) or re.findall(r"[^\x00-\x7f]", text)[:9])
+        return text.encode()
 
-    def _cut_by_row(self, data: bytes, line: int, is_last: bool) -> tuple[Block, bytes]:
-        """Cut rows one by one. Also return the lines of a quoted cell that goes on in the next chunk."""
-        texts = [f"{text}\n" for text in data.decode().split("\n")[:-1]]
-        rows: dict[int, list[str]] = {}
-        broken: dict[int, str] = {}
-        at, width = 0, len(self.columns)
-        while at < len(texts):
-            ahead = (texts[number] for number in range(at, min(at + _LONGEST_ROW_LINES, len(texts))))
-            reader, taken = csv.reader(ahead, delimiter=self._separator, strict=True), 1
-            try:
-                cells = next(reader)
-            except csv.Error:
-                if not is_last and at + reader.line_num == len(texts):
-                    break
-                broken[line + at] = "has a quotation mark that is not closed, or a cell that is too long. Mend the row"
-            else:
-                if len(cells) >= width and not any(map(str.strip, cells[width:])):
-                    rows[line + at], taken = cells, reader.line_num
-                elif any(map(str.strip, cells)):
-                    broken[line + at] = (
-                        f"has {len(cells)} cells where the header has {width}. "
-                        "Complete the row, or put quotation marks round a cell that holds the separator"
-                    )
-            at += taken
-        columns = {
-            name: pa.array([row[n] for row in rows.values()], pa.string()) for n, name in enumerate(self.columns)
-        }
-        return Block(np.array(list(rows), np.int64), columns, broken), "".join(texts[at:]).encode()
+    def warnings(self) -> list[str]:
+        """Say what was assumed, once the file has been read."""
+        if not self.guessed:
+            return []
+        letters = " ".join(sorted(self.guessed)[:12])
+        return [
+            f"is not in UTF-8 and was read in Windows code page {self.code_page[2:]}, which gave {letters}. "
+            "If those are wrong, save it as UTF-8"
+        ]
 
 
-def _encoding(head: bytes) -> str:
-    for mark, reason in _CONTAINERS.items():
+def has_long_line(data: bytes, length: int) -> bool:
+    """Tell at little cost whether a line may be that long. A line of half the length can also count."""
+    step = length // 2
+    return any(data.find(b"\n", at, at + step) < 0 for at in range(0, len(data) - step, step))
+
+
+def line_fault(line: bytes) -> str | None:
+    """Return why no row can be read from a line."""
+    if len(line) > limits.LINE_BYTES:
+        return f"is longer than the limit of {limits.LINE_BYTES:,} bytes for a line. Check the file's line endings"
+    return "holds bytes that are not text. Mend the line, or export the file again" if NOT_TEXT in line else None
+
+
+def _in_blocks(data: bytes) -> Iterator[tuple[bytes, int]]:
+    """Memory goes by rows as well as by bytes, so a great many short lines are split up."""
+    if (count := data.count(b"\n")) <= _BLOCK_LINES:
+        yield data, count
+    else:
+        middle = data.rfind(b"\n", 0, len(data) // 2) + 1 or data.index(b"\n") + 1
+        yield from _in_blocks(data[:middle])
+        yield from _in_blocks(data[middle:])
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    """Return the encoding that a byte-order mark gives, or that the zero bytes of UTF-16 give away."""
+    for mark, encoding in _MARKS.items():
         if head.startswith(mark):
-            raise UnreadableError(reason)
-    if not head.strip():
-        raise UnreadableError("is empty. Export it again, or remove it")
-    return "utf-16" if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
-
-
-def _without_empty_rows(block: Block) -> Block:
-    empty = np.arange(len(block.lines))
-    for number, cells in enumerate(block.cells.values()):
-        text = pc.ascii_trim_whitespace(cells.take(empty) if number else cells)
-        empty = empty[pc.binary_length(text).to_numpy() == 0]
-        if not len(empty):
-            return block
-    kept = np.delete(np.arange(len(block.lines)), empty)
-    return Block(block.lines[kept], {name: cells.take(kept) for name, cells in block.cells.items()}, block.broken)
+            return encoding
+    if b"\0" in (start := head[: min(len(head), 1024) // 2 * 2]):
+        for encoding in ("utf-16-le", "utf-16-be"):
+            text = start.decode(encoding, "replace")
+            if not re.search(r"[\x00-\x08]", text) and len(re.findall(r"[\t\n\r -~]", text)) > len(text) / 2:
+                return encoding
+    return None
