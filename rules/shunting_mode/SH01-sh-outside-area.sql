@@ -3,7 +3,7 @@ title: Shunting outside any protected place
 severity: critical
 basis: rule
 clauses:
-  eug: [4.2.1.1, 5.2.1.2, 5.5.4.1]
+  eug: [4.2.1.1, 4.5.4.1, 5.2.1.2, 5.5.4.1]
   orf: [3373]
 needs: [timeline, tracks, balises, areas]
 reason: >-

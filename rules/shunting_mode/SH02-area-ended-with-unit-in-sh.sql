@@ -3,7 +3,7 @@ title: Area ended with a unit still in SH
 severity: critical
 basis: rule
 clauses:
-  eug: [5.5.8.1-2]
+  eug: [4.5.8.1, 5.5.8.1, 5.5.8.2]
   orf: [3435, 3439, 3447, 3451, 2276]
 needs: [timeline, signaller, tracks, balises]
 reason: >-

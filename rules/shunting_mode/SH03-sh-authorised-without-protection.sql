@@ -3,7 +3,7 @@ title: SH authorised with no protection in place
 severity: high
 basis: rule
 clauses:
-  eug: [5.5.3.6, 5.5.4.2-5, 5.5.14.2]
+  eug: [5.5.1.4, 5.5.3.6, 5.5.4.2, 5.5.4.3, 5.5.4.4, 5.5.4.5, 5.5.14.2]
 needs: [radio, tracks, balises, areas]
 reason: >-
   The RBC's authorisation is the last technical check before a unit shunts unsupervised. The protection must be in

@@ -3,8 +3,9 @@ title: SH entered without the RBC's authority
 severity: high
 basis: rule
 clauses:
-  eug: [3.1.3.1, 4.2.3.1]
+  eug: [3.1.3.1, 3.1.3.2, 3.1.3.3, 4.2.3.1]
 needs: [recorder]
+rests_on_absence: true
 reason: >-
   In levels 2 and 3 the on-board unit must not enter SH unless the RBC has authorised or ordered it. If it does, the
   trackside does not know that it is shunting.

@@ -3,8 +3,9 @@ title: Danger for shunting passed
 severity: critical
 basis: rule
 clauses:
-  eug: [1.1.1.11, 4.2.3.4, 5.5.3.8]
+  eug: [1.1.1.11, 4.2.3.4, 4.5.5.1, 5.5.3.8, 5.5.5.2]
 needs: [telegrams]
+rests_on_absence: true
 reason: >-
   A balise group that says stop to shunting marks the limit beyond which other trains may be running. Reaching it
   means that the movement had already gone too far.

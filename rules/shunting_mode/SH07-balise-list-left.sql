@@ -3,8 +3,9 @@ title: Balise group passed that is not on the list
 severity: high
 basis: rule
 clauses:
-  eug: [4.2.3.5, 5.5.3.9]
+  eug: [4.2.3.5, 4.5.7.3, 5.5.3.9, 5.5.5.3]
 needs: [telegrams]
+rests_on_absence: true
 reason: >-
   The list that comes with an authority for SH names the groups that the unit may pass. Passing another means that it
   has left the track it was given.

@@ -17,14 +17,14 @@ not_assessed: >-
 false_positives:
   - The signaller gave the authorisation by word and did not log it.
 */
-SELECT if(clock_doubt(a.nid_engine) IS NULL, 'breach', 'possible') AS verdict, a.nid_engine AS subject, area,
+SELECT if(clock_doubt(a.nid_engine, a.time) IS NULL, 'breach', 'possible') AS verdict, a.nid_engine AS subject, area,
        a.time AS start_time, epoch_us(a.recorded_time) AS identity,
        CASE WHEN action IS NULL THEN 'a driver''s action in SH has no code'
             WHEN NOT covers('signaller', a.time - authorisation_window(), a.time)
                 THEN 'no signaller log covers the time' END AS reason,
        format('The driver of unit {} selected override in SH at {}, {}, with no authorisation logged in the {} before.',
               a.nid_engine, moment(a.time), where_is(place), duration(authorisation_window_s()))
-       || concat(' ' || clock_doubt(a.nid_engine)) AS summary,
+       || concat(' ' || clock_doubt(a.nid_engine, a.time)) AS summary,
        [cite(word.record, 'The last authorisation, too long before'), cite(a.record, 'Override selected')] AS evidence
 FROM (FROM driver_actions WHERE mode = 'SH' AND coalesce(action, 14) = 14) AS a
 JOIN sh_records AS r ON r.record = a.record

@@ -3,8 +3,9 @@ title: No trip where ETCS should have tripped the unit
 severity: critical
 basis: rule
 clauses:
-  eug: [4.2.3.4-5]
+  eug: [4.2.3.4, 4.2.3.5]
 needs: [telegrams]
+rests_on_absence: true
 reason: >-
   The trip is the last barrier. If the on-board unit did not apply it, either the equipment is faulty or it was
   defeated.

@@ -3,7 +3,7 @@ title: Mode profile sets its own shunting speed
 severity: low
 basis: advice
 clauses:
-  eug: [5.5.6.3]
+  eug: [4.5.6.3, 4.5.6.4, 5.5.6.3]
 needs: [payloads]
 reason: >-
   A speed that comes with a mode profile is lost when the unit leaves SH, so two units in one area can be held to

@@ -12,6 +12,7 @@ from shuntaudit.store.database import Connection
 
 _NATIONAL_VALUES, _LEVEL_1_AUTHORITY, _BALISE_LIST, _MODE_PROFILE, _DANGER_FOR_SHUNTING = 3, 12, 49, 80, 132
 _SH_PROFILE, _STOP = 1, 0
+_AT_ONCE = (0, 32767)
 
 _SCHEMA = pa.schema(
     {
@@ -21,6 +22,7 @@ _SCHEMA = pa.schema(
         "q_dir": pa.int16(),
         "v_nvshunt_kmh": pa.float64(),
         "t_nvovtrp_s": pa.float64(),
+        "is_announced": pa.bool_(),
         "has_sh_profile": pa.bool_(),
         "v_mamode_kmh": pa.float64(),
         "balise_list": pa.list_(pa.struct({"nid_c": pa.int16(), "nid_bg": pa.int16()})),
@@ -60,6 +62,7 @@ def _facts(decoded: Decoded) -> Iterator[dict[str, Any]]:
         facts: dict[str, Any] = {"nid_packet": (number := first["NID_PACKET"]), "q_dir": first.get("Q_DIR")}
         if number == _NATIONAL_VALUES:
             facts |= {"v_nvshunt_kmh": _speed(first["V_NVSHUNT"]), "t_nvovtrp_s": first["T_NVOVTRP"]}
+            facts["is_announced"] = first["D_VALIDNV"] not in _AT_ONCE
         elif number == _BALISE_LIST:
             facts["balise_list"] = list(_listed_groups(packet, _country(head)))
         elif number == _MODE_PROFILE:

@@ -29,14 +29,14 @@ PYTHON _packets READS _telegrams, _messages;
 
 -- Each passing, with the direction that N_PIG shows.
 CREATE TABLE _crossings AS
-SELECT passing_id, {source_id: source_id, position: position} AS record, nid_engine, _aligned(time, offset_s) AS time,
-       time AS recorded_time, mode, level, nid_c, nid_bg, telegrams, has_unread, sense
-FROM (SELECT * EXCLUDE (payload, m_version, is_unread, step) FROM _telegrams WHERE is_first)
+WITH firsts AS (SELECT * EXCLUDE (payload, m_version, is_unread, step) FROM _telegrams WHERE is_first)
+SELECT passing_id, {source_id: source_id, position: position} AS record, nid_engine, time, recorded_time, mode, level,
+       nid_c, nid_bg, telegrams, has_unread, sense
+FROM _on_rbc_clock('firsts')
 JOIN (
     SELECT passing_id, count(*) AS telegrams, bool_or(is_unread) AS has_unread, arg_min(step, time) AS sense
     FROM _telegrams GROUP BY passing_id HAVING bool_or(bears_on_shunting)
-) USING (passing_id)
-LEFT JOIN _corrections USING (nid_engine);
+) USING (passing_id);
 
 -- The odometry round each passing whose direction matters and is not shown by N_PIG.
 CREATE TABLE _odometry AS
@@ -109,7 +109,7 @@ SELECT row_number() OVER (ORDER BY nid_engine, unit_time, t_train, record.positi
        bool_and(is_sure) AS is_sure,
        bool_or(has_authority) IS TRUE AS has_authority, bool_or(has_sh_profile) IS TRUE AS has_sh_profile,
        max(v_mamode_kmh) AS v_mamode_kmh, arg_max(balise_list, len(balise_list)) AS balise_list,
-       max(v_nvshunt_kmh) AS v_nvshunt_kmh, max(t_nvovtrp_s) AS t_nvovtrp_s,
+       max(v_nvshunt_kmh) AS v_nvshunt_kmh, max(t_nvovtrp_s) AS t_nvovtrp_s, bool_or(is_announced) AS is_announced,
        bool_or(says_stop) IS TRUE AS says_stop, bool_or(says_stop AND carriers.is_sure) IS TRUE AS surely_says_stop
 FROM carriers
 LEFT JOIN (SELECT record, seq FROM _records WHERE nid_message IN (6, 9)) AS own USING (record)
@@ -118,9 +118,10 @@ GROUP BY record, nid_engine, time, unit_time, identity, sender, nid_message, t_t
 is_read,
          own.seq, copied.seq;
 
--- One row for each set of national values that a unit receives.
+-- One row for each set of national values that a unit receives. `is_announced` is true where they are for a place
+-- further on (D_VALIDNV).
 CREATE TABLE national_values AS
-SELECT nid_engine, unit_time AS time, turn, record, v_nvshunt_kmh, t_nvovtrp_s, is_sure
+SELECT nid_engine, unit_time AS time, turn, record, v_nvshunt_kmh, t_nvovtrp_s, is_sure, is_announced
 FROM trackside_data WHERE t_nvovtrp_s IS NOT NULL
 QUALIFY row_number() OVER (PARTITION BY nid_engine, turn ORDER BY data_id DESC) = 1;
 

@@ -172,7 +172,7 @@ SELECT place_id, area, permitted.place_id IS NOT NULL AS has_permission,
        CASE WHEN protection IN ('protected', 'mixed') THEN NULL
             WHEN (time < coverage.end_time) IS NOT TRUE
                 THEN 'No signaller log covers that time; that day''s log would settle it.'
-            WHEN place_id > 0 AND clock_doubt(r.nid_engine) IS NOT NULL THEN clock_doubt(r.nid_engine)
+            WHEN place_id > 0 AND clock_doubt(r.nid_engine, r.time) IS NOT NULL THEN clock_doubt(r.nid_engine, r.time)
             WHEN touching.place_id IS NOT NULL
                 THEN 'Its odometry is not exact enough to rule out that it was inside; '
                      || 'track circuits or a witness would settle it.'

@@ -82,10 +82,14 @@ SELECT * EXCLUDE (kind), coalesce(kind, if(reason IS NULL, 'none', 'unknown')) A
 
 -- One row for each timeline record in SH or PS, with its place and its speed limits. Records follow each other with no
 -- gap when they have consecutive `seq` and the same `spell_id`. `ceiling_from` is mode_profile, national_values or
--- parameter.
+-- parameter. `odometry_doubt_m` is the longer half of the confidence interval, and infinite where that is unknown.
+-- `least_speed_kmh` allows for a recorder of SUBSET-027 2.x, which gives speeds in steps of 5 km/h.
 CREATE TABLE sh_records AS
 SELECT seq, spell_id, period_id, r.record, r.nid_engine, r.time, recorded_time, log, mode, level, speed_kmh,
+       speed_kmh - if(r.record.source_id IN (SELECT source_id FROM sources WHERE format LIKE '%SUBSET-027 2.%'), 5, 0)
+           AS least_speed_kmh,
        places.* EXCLUDE (place_id),
+       greatest(coalesce(l_doubtover_m, 'inf'), coalesce(l_doubtunder_m, 'inf')) AS odometry_doubt_m,
        coalesce(a.v_mamode_kmh, n.v_nvshunt_kmh, v_nvshunt_kmh()) AS ceiling_kmh,
        CASE WHEN a.v_mamode_kmh IS NOT NULL THEN 'mode_profile' WHEN n.v_nvshunt_kmh IS NOT NULL THEN 'national_values'
             ELSE 'parameter' END AS ceiling_from,
