@@ -11,10 +11,12 @@ from shuntaudit.etcs.values import NID_BG_BITS
 from shuntaudit.network.folder import Network
 from shuntaudit.network.lines import Lines
 from shuntaudit.network.track_graph import Spot, TooManyWaysError, TrackGraph, Way, millimetres
+from shuntaudit.replay.surroundings import Surroundings
 from shuntaudit.store.database import Connection
 
 NUMBER, METRES, NAME = pa.int64(), pa.float64(), pa.string()
 _WAY = {"track": NAME, "origin": NUMBER, "slope": NUMBER, "low": NUMBER, "high": NUMBER}
+_PIECE = {"track": NAME, "start_m": METRES, "end_m": METRES, "distance_m": METRES}
 
 
 class Walks:
@@ -24,6 +26,10 @@ class Walks:
     @cached_property
     def graph(self) -> TrackGraph:
         return TrackGraph(self.network)
+
+    @cached_property
+    def _surroundings(self) -> Surroundings:
+        return Surroundings(self.network, self.graph)
 
     def _group(self, lrbg: int) -> Spot | None:
         return self.graph.groups.get(divmod(lrbg, 2**NID_BG_BITS))
@@ -94,6 +100,34 @@ class Walks:
         ]
         metres = dict.fromkeys(("start_m", "end_m", "distance_m"), METRES)
         return table_of(rows, track=NAME, link_m=METRES, sense=NUMBER, onto=NAME, heading=NUMBER, **metres)
+
+    def border_surroundings(self, connection: Connection) -> pa.Table:
+        sql = "SELECT border, track, position_m, border_vicinity_m() + _reach_m() FROM _borders"
+        rows = [
+            (border, *piece)
+            for border, track, position_m, reach_m in connection.execute(sql).fetchall()
+            for spot in [Spot(track, millimetres(position_m), 1)]
+            for piece in self._surroundings.ahead_of([spot, spot.reversed()], reach_m)
+        ]
+        return table_of(rows, border=NAME, **_PIECE)
+
+    def suspension_surroundings(self, connection: Connection) -> pa.Table:
+        return self._round_edges(connection, "_suspensions")
+
+    def phase_surroundings(self, connection: Connection) -> pa.Table:
+        return self._round_edges(connection, "_phases")
+
+    def _round_edges(self, connection: Connection, extents: str) -> pa.Table:
+        """Return the track on each side of the edges of each extent in a table of `extent_id` and `stretches`."""
+        sql = f"SELECT extent_id, any_value(stretches), _reach_m() FROM {extents} WHERE len(stretches) > 0 GROUP BY ALL"
+        rows = []
+        for extent_id, stretches, reach_m in connection.execute(sql).fetchall():
+            edges = self._surroundings.edges((each["track"], each["from_m"], each["to_m"]) for each in stretches)
+            length_m = sum(each["to_m"] - each["from_m"] for each in stretches)
+            inside = self._surroundings.ahead_of(map(Spot.reversed, edges), length_m)
+            rows += [(extent_id, True, *piece) for piece in inside]
+            rows += [(extent_id, False, *piece) for piece in self._surroundings.ahead_of(edges, reach_m)]
+        return table_of(rows, extent_id=NUMBER, is_inside=pa.bool_(), **_PIECE)
 
 
 def table_of(rows: list[Any], **columns: pa.DataType) -> pa.Table:
