@@ -3,7 +3,7 @@ title: Too fast in SH
 severity: medium
 basis: rule
 clauses:
-  eug: [1.1.1.10, 4.2.3.2]
+  eug: [1.1.1.10, 4.2.2.1, 4.2.3.2, 4.2.3.3]
   orf: [3568]
 needs: [timeline]
 reason: >-

@@ -3,7 +3,7 @@ title: Danger for shunting passed
 severity: critical
 basis: rule
 clauses:
-  eug: [1.1.1.11, 4.2.3.4, 4.5.5.1, 5.5.3.8, 5.5.5.2]
+  eug: [1.1.1.11, 4.2.2.2, 4.2.3.4, 4.5.5.1, 4.5.10.4, 5.5.3.8, 5.5.5.2]
 needs: [telegrams]
 rests_on_absence: true
 reason: >-
