@@ -26,9 +26,13 @@ class Replayed:
 
 
 def replay(
-    connection: Connection, network: Network, only_for: Sequence[str] | None = None, progress: Progress = silent
+    connection: Connection,
+    network: Network,
+    only_for: Sequence[str] | None = None,
+    progress: Progress = silent,
+    kept_for: Sequence[str] = (),
 ) -> Replayed:
-    """Create every view, or only those that some queries need."""
+    """Create every view, or only those that some queries need. The private tables that `kept_for` reads are saved."""
     for name in TABLES:
         load(connection, name, network.arrow(name))
     definitions = _parameter_definitions(network)
@@ -47,8 +51,9 @@ def replay(
     descriptions = {name: f"The network's {name}.csv." for name in TABLES}
     descriptions["parameters"] = "One row for each parameter of the run, and whether network.yaml states it."
     descriptions |= {step.name: step.description for step in public}
-    read_later = names_in(";".join(definitions))
-    tables = [step.name for step in chosen if step.kind == "table" and (step.is_public or step.name in read_later)]
+    read_later = names_in("\n".join([*definitions, *kept_for]))
+    made = [step for step in chosen if step.kind in ("table", "python")]
+    tables = [step.name for step in made if step.is_public or step.name in read_later]
     return Replayed([*TABLES, *tables], definitions, descriptions)
 
 

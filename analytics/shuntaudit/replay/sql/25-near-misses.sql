@@ -26,9 +26,6 @@ SELECT *, dense_rank() OVER (ORDER BY stretches) AS extent_id FROM phases;
 -- The track on each side of their edges.
 PYTHON _phase_surroundings READS _phases, _reach_m;
 
--- The same, kept with the run.
-CREATE TABLE _edge_pieces AS FROM _phase_surroundings;
-
 -- One row for each SH period, with its least margins and when they were. `edge_margin_m` is along the track from the
 -- active cab's estimated position to the nearest way out of its areas and permissions, and negative outside them; a
 -- dead end is no way out. `speed_margin_kmh` is the limit of SH05, without its tolerance, less the speed. A margin is
@@ -40,7 +37,7 @@ WITH measured AS (
     FROM sh_records AS r
     ASOF JOIN _phases AS p ON p.period_id = r.period_id AND epoch_us(r.time) >= from_us
     JOIN candidates AS c ON place_id = seq
-    LEFT JOIN _edge_pieces AS s ON s.extent_id = p.extent_id AND s.track = c.track AND is_inside = is_protected
+    LEFT JOIN _phase_surroundings AS s ON s.extent_id = p.extent_id AND s.track = c.track AND is_inside = is_protected
     WHERE mode = 'SH' GROUP BY seq, is_protected, c.track, position_m
 ), placed AS (
     SELECT seq, bool_and(is_protected) AS is_inside, min(distance_m) AS distance_m FROM measured GROUP BY seq
