@@ -8,16 +8,16 @@ import heapq
 import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from shuntaudit.network.folder import Network
+from shuntaudit.network.tables import Row
 
 MOST_WAYS = 20_000
 """With more ways than this to read a distance, a position says nothing, and counts as unknown."""
 
-_HEADINGS = {"up": 1, "down": -1}
+HEADINGS = {"up": 1, "down": -1}
 
 
 class Spot(NamedTuple):
@@ -29,6 +29,25 @@ class Spot(NamedTuple):
 
     def reversed(self) -> "Spot":
         return Spot(self.track, self.mm, -self.heading)
+
+    def moved(self, mm: int) -> "Spot":
+        return Spot(self.track, self.mm + self.heading * mm, self.heading)
+
+    def to(self, other: "Spot") -> int:
+        """Return how far ahead a spot of the same track lies."""
+        return (other.mm - self.mm) * self.heading
+
+
+class Stretch(NamedTuple):
+    """A part of one track, ends included."""
+
+    track: str
+    low: int
+    high: int
+
+    @staticmethod
+    def ahead(start: Spot, length: int) -> "Stretch":
+        return Stretch(start.track, *sorted((start.mm, start.moved(length).mm)))
 
 
 class Way(NamedTuple):
@@ -45,19 +64,36 @@ class TooManyWaysError(Exception):
     """See MOST_WAYS."""
 
 
+class HasTables(Protocol):
+    """A network, or one that is still being imported."""
+
+    def rows(self, table: str) -> list[Row]: ...
+
+
 def millimetres(metres: float) -> int:
     return round(metres * 1000)
 
 
+def joined(stretches: Iterable[Stretch]) -> list[Stretch]:
+    """Return the stretches in order, with those that touch or overlap made into one."""
+    found: list[Stretch] = []
+    for stretch in sorted(stretches):
+        if found and found[-1].track == stretch.track and stretch.low <= found[-1].high:
+            found[-1] = found[-1]._replace(high=max(found[-1].high, stretch.high))
+        else:
+            found.append(stretch)
+    return found
+
+
 class TrackGraph:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: HasTables) -> None:
         stops = {
             row["track"]: {millimetres(row["start_m"]), millimetres(row["end_m"])} for row in network.rows("tracks")
         }
         self._links: dict[Spot, list[Spot]] = defaultdict(list)
         for row in network.rows("links") if stops else ():
             near, far = (
-                Spot(row[f"{end}_track"], millimetres(row[f"{end}_m"]), _HEADINGS[row[f"{end}_direction"]])
+                Spot(row[f"{end}_track"], millimetres(row[f"{end}_m"]), HEADINGS[row[f"{end}_direction"]])
                 for end in ("from", "to")
             )
             self._links[near].append(far)
@@ -66,7 +102,7 @@ class TrackGraph:
             stops[far.track].add(far.mm)
         self._stops = {track: sorted(places) for track, places in stops.items()}
         self.groups = {
-            (row["nid_c"], row["nid_bg"]): Spot(row["track"], millimetres(row["position_m"]), _HEADINGS[row["nominal"]])
+            (row["nid_c"], row["nid_bg"]): Spot(row["track"], millimetres(row["position_m"]), HEADINGS[row["nominal"]])
             for row in network.rows("balises")
             if row["track"] in stops
         }
@@ -139,9 +175,7 @@ class TrackGraph:
                     seen.add(start)
                     yield start, length, distance
                     if distance + length <= limit:
-                        heapq.heappush(
-                            waiting, (distance + length, start._replace(mm=start.mm + start.heading * length))
-                        )
+                        heapq.heappush(waiting, (distance + length, start.moved(length)))
 
     def bearing(self, group: Spot, other: Spot) -> tuple[int, int] | None:
         """Return the side of a group on which another is nearest, and the other's direction as readings rise.
@@ -151,7 +185,7 @@ class TrackGraph:
         found = []
         for side, spot in ((1, group), (-1, group.reversed())):
             for start, length, distance in self.distances(spot):
-                if start.track == other.track and 0 <= (further := (other.mm - start.mm) * start.heading) <= length:
+                if start.track == other.track and 0 <= (further := start.to(other)) <= length:
                     found.append((distance + further, side, side * start.heading * other.heading))
                     break
         return min(found)[1:] if found else None
