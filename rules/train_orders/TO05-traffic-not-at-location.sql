@@ -10,7 +10,7 @@ reason: >-
   at the YARD LIMIT sign, or within shunt limits.
 finds: >-
   At a meeting where codes apply, the train's last position in the code_window_s up to the issue is not at that
-  location, either at yard_limit with speed 0 or in shunt_limits. It is possible when that position is older than
+  location, either at yard_limit with speed 0, or in shunt_limits or at their departure_end. It is possible when that position is older than
   position_window_s; else a breach.
 not_assessed: >-
   There is no such position, or it lacks the location, the place or the speed that would decide. The order's way,
@@ -25,8 +25,8 @@ WITH last_seen AS (
     ASOF LEFT JOIN (FROM order_events WHERE event = 'position') AS p ON p.train = m.train AND m.seq > p.seq
 ), judged AS (
     SELECT *, seconds_between(seen.time, time) AS age_s, seen.location = location AND CASE
-        WHEN seen.place = 'shunt_limits' THEN true WHEN seen.place = 'yard_limit' THEN seen.speed_kmh = 0
-        WHEN seen.place IN ('section', 'clearance_points', 'clear_of_main') THEN false
+        WHEN seen.place IN ('shunt_limits', 'departure_end') THEN true WHEN seen.place = 'yard_limit' THEN seen.speed_kmh = 0
+        WHEN seen.place IN ('section', 'yard', 'clearance_points', 'clear_of_main') THEN false
     END AS is_there
     FROM last_seen
 )
