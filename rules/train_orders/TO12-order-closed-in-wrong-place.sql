@@ -3,7 +3,7 @@ title: Order fulfilled or cancelled on the move or in the wrong place
 severity: high
 basis: rule
 clauses:
-  cnsy502: [Variation of Train Orders, Note, Fulfilment at crossing locations, Fulfilment at siding locations,
+  cnsy502: [Variation of Train Orders, Fulfilment at crossing locations, Fulfilment at siding locations,
             Fulfilment at signalled locations, Fulfilment at Network Control boundary locations]
 needs: [train_orders, locations, train_positions]
 reason: >-
