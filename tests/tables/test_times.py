@@ -10,7 +10,7 @@ def read(*blocks, series=None):
     reader, bad, times = TimeReader(ZoneInfo("Australia/Sydney")), {}, []
     for block in blocks:
         times += reader.read(pa.array(block), series and pa.array(series), bad).to_pylist()
-    return [f"{time:%d %H:%M}" for time in times], bad, reader
+    return [time and f"{time:%d %H:%M}" for time in times], bad, reader
 
 
 def test_an_offset_is_honoured_and_a_time_without_one_is_local():
@@ -34,9 +34,9 @@ def test_another_units_rows_are_no_step_back():
     ("text", "problem"),
     [
         ("2026-10-04 02:30", "does not exist in Australia/Sydney"),
-        ("03/04/2026 10:00:00", "not an ISO 8601"),
-        ("2026-02-30 10:00:00", "not an ISO 8601"),
-        ("2026-02-10", "not an ISO 8601"),
+        ("03/04/2026 10:00:00", "no day above 12"),
+        ("2026-02-30 10:00:00", "not a day of the calendar"),
+        ("2026-02-10", "not a date and time"),
         ("0001-01-01 00:00:00", "not in the years 1970 to 2199"),
         ("", "is empty"),
     ],

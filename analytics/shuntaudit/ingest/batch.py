@@ -1,10 +1,12 @@
 """Reads the files that a store lacks into a new batch."""
 
+import shutil
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +15,18 @@ import pyarrow.parquet as pq
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
 from shuntaudit.ingest import log_table, recorder_binary, vendors
-from shuntaudit.ingest.files import LogFile, find_files, identify, printable
+from shuntaudit.ingest.files import LogFile, find_files
 from shuntaudit.ingest.ledger import Ledger
+from shuntaudit.ingest.mapping_files import load_mappings
 from shuntaudit.ingest.reading import Context, Reader, Reject, Source
+from shuntaudit.ingest.unpacking import contents
 from shuntaudit.ingest.writer import Writer, write_blanks
 from shuntaudit.network.folder import Network
 from shuntaudit.store.database import WORKERS
+from shuntaudit.store.steps_back import write_steps_back
 from shuntaudit.store.transaction import Transaction
-from shuntaudit.tables.text import HEAD_BYTES, UnreadableError, looks_like_text
+from shuntaudit.tables.archives import head_of
+from shuntaudit.tables.text import UnreadableError, looks_like_text
 
 _TASK_BYTES = 32 * 2**20
 _SHOWN = 10
@@ -41,9 +47,11 @@ class Intake:
 
 def ingest(change: Transaction, paths: Sequence[Path], network: Network, progress: Progress = silent) -> Intake:
     """Add a batch to the transaction, unless the files hold nothing that the store lacks."""
-    ledger, settings = Ledger(change, network.settings), network.settings
+    settings, mappings, scratch = network.settings, load_mappings(network.folder), change.scratch / "unpacked"
+    ledger = Ledger(change, settings, mappings)
     with ThreadPoolExecutor(WORKERS) as pool:
-        found = list(pool.map(identify, find_files(paths, [change.catalog.folder, network.folder])))
+        given = find_files(paths, [change.catalog.folder, network.folder])
+        found = list(chain.from_iterable(pool.map(lambda path: contents(path, scratch, mappings, ledger.done), given)))
         files: dict[str, LogFile] = {}
         for file in found:
             files.setdefault(file.sha256, file)
@@ -51,13 +59,14 @@ def ingest(change: Transaction, paths: Sequence[Path], network: Network, progres
         if not paths:
             return Intake()
         wanted = [file for file in files.values() if file.sha256 not in ledger.done]
-        sources = [Source(n, file.path, file.size, file.sha256) for n, file in enumerate(wanted, ledger.next_id)]
+        sources = [_source(n, file) for n, file in enumerate(wanted, ledger.next_id)]
         folder, version = change.add_batch(), str(settings.parameters["system_version"])
-        context = Context(settings.zone, version, settings.pseudonymise_drivers, change.key(), settings.parameters)
+        context = Context(
+            settings.zone, version, settings.pseudonymise_drivers, change.key(), settings.parameters, mappings
+        )
         advance = _counter(progress, sum(source.size for source in sources))
-        errors = {file.sha256: file.error for file in wanted if file.error}
         tasks = [
-            pool.submit(read_part, folder, part, group, context, errors, advance)
+            pool.submit(read_part, folder, part, group, context, files, advance)
             for part, group in enumerate(_groups(sources))
         ]
         try:
@@ -65,11 +74,12 @@ def ingest(change: Transaction, paths: Sequence[Path], network: Network, progres
                 task.result()
         finally:
             pool.shutdown(cancel_futures=True)
+    shutil.rmtree(scratch, ignore_errors=True)
     if not any(source.records for source in sources) and not ledger.done & files.keys():
         raise ShuntauditError(_nothing_read(paths, sources, folder))
-    # A file that could not be read is tried each time, but failing again is no news.
-    if ledger.stale or any(source.records or source.sha256 not in ledger.current for source in sources):
+    if ledger.retire_failures(found, sources) or ledger.stale or any(map(ledger.is_news, sources)):
         write_blanks(folder)
+        write_steps_back(folder)
         ledger.write(folder, sources)
     else:
         change.drop_batch()
@@ -84,35 +94,45 @@ def read_part(
     part: int,
     sources: list[Source],
     context: Context,
-    errors: dict[str, str],
+    files: dict[str, LogFile],
     advance: Callable[[int], None],
 ) -> None:
     """Read some files into one part of a batch. Parts share nothing, so they can be written at the same time."""
     with closing(Writer(folder, part, {source.source_id: source for source in sources}, context)) as writer:
         for source in sources:
             try:
-                if source.sha256 in errors:
-                    raise UnreadableError(errors[source.sha256])
-                for chunk in _reader_for(source.path)(source, context):
+                for chunk in _reader_for(files[source.sha256])(source, context):
                     writer.add(source, chunk)
             except UnreadableError as error:
                 writer.reject([(source.source_id, Reject(error.line, "file", str(error)))])
             if not source.records and not source.rejects:
                 source.warnings.append("has a header but no rows")
+            if not source.records and context.mappings.each:
+                source.read_with["mapping"] = context.mappings.digest
             advance(source.size)
         writer.finish()
 
 
-def _reader_for(path: Path) -> Reader:
-    with path.open("rb") as file:
-        head = file.read(HEAD_BYTES)
-    if reader := vendors.reader_for(path, head):
-        return reader
-    if looks_like_text(head):
+def _source(source_id: int, file: LogFile) -> Source:
+    source = Source(source_id, file.path, file.size, file.sha256, name=file.name, file=file.file, sheet=file.sheet)
+    source.warnings += file.warnings
+    return source
+
+
+def _reader_for(file: LogFile) -> Reader:
+    if file.error:
+        raise UnreadableError(file.error)
+    if file.sheet is not None:
         return log_table.read
-    if recorder_binary.recognises(head):
+    head = head_of(file.path)
+    if reader := file.reader or vendors.reader_for(file.path, head):
+        return reader
+    is_text = looks_like_text(head)
+    if recorder_binary.recognises(head):  # Garbage in front of records may look like text.
         return recorder_binary.read
-    raise UnreadableError(recorder_binary.NOT_RECORDS)
+    if not is_text:
+        raise UnreadableError(recorder_binary.NOT_RECORDS)
+    return log_table.read
 
 
 def _groups(sources: list[Source]) -> Iterator[list[Source]]:
@@ -153,7 +173,7 @@ def _nothing_read(paths: Sequence[Path], sources: list[Source], folder: Path) ->
     lines = []
     for source in sources[:_SHOWN]:
         reject = first.get(source.source_id, {"position": None, "reason": "has a header but no rows"})
-        lines.append(f"{place(printable(source.path), source.kind, reject['position'])}: {reject['reason']}.")
+        lines.append(f"{place(source.name, source.kind, reject['position'])}: {reject['reason']}.")
     more = [f"... and {len(sources) - _SHOWN} more files."] if len(sources) > _SHOWN else []
     return "\n  ".join(["Nothing was read, so nothing was stored or audited:", *lines, *more])
 

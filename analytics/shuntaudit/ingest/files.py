@@ -7,15 +7,24 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from shuntaudit._errors import ShuntauditError
+from shuntaudit.ingest.reading import Reader
 
 
 @dataclass(frozen=True)
 class LogFile:
+    """The fields that it shares with a Source mean the same."""
+
     path: Path
     size: int
     sha256: str
+    name: str
+    file: str
     error: str | None = None
-    """Why it could not be opened. Its hash is then that of its path."""
+    """Why it cannot be read. If it could not even be opened, its hash is that of its path."""
+    sheet: str | None = None
+    reader: Reader | None = None
+    """The vendor's, if one has claimed it already."""
+    warnings: tuple[str, ...] = ()
 
 
 def find_files(paths: Iterable[Path], skipped: Iterable[Path]) -> list[Path]:
@@ -45,15 +54,16 @@ def _walk(folder: Path, seen: set[Path]) -> Iterator[Path]:
 
 
 def identify(path: Path) -> LogFile:
+    name = printable(path)
     try:
         if not path.is_file():
             raise OSError(0, "it is not a file that can be read")
         with path.open("rb") as file:
             digest = hashlib.file_digest(file, "sha256")
-            return LogFile(path, file.tell(), digest.hexdigest())
+            return LogFile(path, file.tell(), digest.hexdigest(), name, name)
     except OSError as error:
         reason = f"cannot be opened: {error.strerror}. Check it and its permissions"
-        return LogFile(path, 0, hashlib.sha256(os.fsencode(path)).hexdigest(), reason)
+        return LogFile(path, 0, hashlib.sha256(os.fsencode(path)).hexdigest(), name, name, reason)
 
 
 def printable(path: Path) -> str:

@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.ingest.files import printable
+from shuntaudit.ingest.files import LogFile
+from shuntaudit.ingest.mappings import Mappings
 from shuntaudit.ingest.reading import Source
 from shuntaudit.ingest.repeats import shared_records, write_repeats
 from shuntaudit.network.settings import Settings
@@ -28,8 +29,8 @@ Row = dict[str, Any]
 
 
 class Ledger:
-    def __init__(self, change: Transaction, settings: Settings) -> None:
-        self._change, self._rows = change, _stored_sources(change)
+    def __init__(self, change: Transaction, settings: Settings, mappings: Mappings) -> None:
+        self._change, self._rows, self._mappings = change, _stored_sources(change), mappings
         self._settings = {"timezone": settings.zone.key, **settings.parameters}
         self.next_id = len(self._rows) + 1
         self.current = {row["sha256"]: row for row in self._rows if not row["is_replaced"]}
@@ -42,8 +43,26 @@ class Ledger:
             lines = [f"{row['path']}: {change}" for row in rows[:_SHOWN] for change in self._changed_settings(row)]
             raise ShuntauditError(
                 "\n  ".join([f"{len(rows)} of the stored logs depend on a changed setting:", *lines])
-                + "\nGive these logs again so that they are read anew, or change network.yaml back."
+                + "\nGive these logs again so that they are read anew, or undo the change in the network's folder."
             )
+
+    def retire_failures(self, found: Sequence[LogFile], sources: list[Source]) -> bool:
+        """Take back what failed in a file that now gives records and no longer holds it. Return whether any did."""
+        readable = self.done | {source.sha256 for source in sources if source.records}
+        mended, present = {file.file for file in found if file.sha256 in readable}, {file.sha256 for file in found}
+        gone = [
+            row
+            for sha, row in self.current.items()
+            if not row["records"] and sha not in present and (row.get("file") or row["path"]) in mended
+        ]
+        for row in gone:
+            row["is_replaced"] = True
+        return bool(gone)
+
+    def is_news(self, source: Source) -> bool:
+        """A file that could not be read is tried each time, but failing again under the same settings is no news."""
+        earlier = self.current.get(source.sha256)
+        return bool(source.records) or earlier is None or json.loads(earlier["read_with"]) != source.read_with
 
     def write(self, folder: Path, sources: list[Source]) -> None:
         """Write the whole store's sources and repeats into the batch that holds these new sources."""
@@ -75,16 +94,20 @@ class Ledger:
                 has_all = shared.get((earlier["source_id"], row["source_id"]), 0) == earlier["records"]
                 if has_all and set(earlier["columns"]) <= set(row["columns"]):
                     has_changed = earlier["is_replaced"] = True
+                elif not earlier["records"]:
+                    continue
                 elif row["first_time"] <= earlier["first_time"] and earlier["last_time"] <= row["last_time"]:
                     has_changed, row["warnings"] = True, list(dict.fromkeys([*row["warnings"], _CHANGED]))
         return has_changed
 
     def _changed_settings(self, row: Row) -> list[str]:
+        read_with = json.loads(row["read_with"])
+        of_mappings = self._mappings.change_for(row, read_with.pop("mapping", None))
         return [
             f"read with {name} {value}, and network.yaml now says {self._settings[name]}"
-            for name, value in json.loads(row["read_with"]).items()
+            for name, value in read_with.items()
             if value != self._settings[name]
-        ]
+        ] + ([of_mappings] if of_mappings else [])
 
 
 def _stored_sources(change: Transaction) -> list[Row]:
@@ -100,7 +123,7 @@ def _stored_sources(change: Transaction) -> list[Row]:
 def _row(source: Source) -> Row:
     times = pa.array([source.first_us, source.last_us], SOURCES.field("first_time").type).to_pylist()
     return vars(source) | {
-        "path": printable(source.path),
+        "path": source.name,
         "first_time": times[0],
         "last_time": times[1],
         "read_with": json.dumps(source.read_with),

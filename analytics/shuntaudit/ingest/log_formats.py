@@ -1,7 +1,7 @@
 """The columns and events of each kind of table."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from shuntaudit.etcs import values
@@ -11,7 +11,8 @@ from shuntaudit.tables.cells import NUMBER, Column, Parser, hexadecimal, number,
 from shuntaudit.tables.text import keyword
 
 CODE_COLUMNS = ("supplementary_code", "security_code")
-_STRETCH = re.compile(rf"(.+?)\s*:\s*({NUMBER})\s*[-\u2013]\s*({NUMBER})")
+_METRES = rf"(?>[+-]?[0-9]+,[0-9]{{1,2}}(?![0-9])|{NUMBER})"  # With three decimals, a comma may part thousands.
+_STRETCH = re.compile(rf"\s*({_METRES})\s*[-\u2013]\s*({_METRES})")
 _LONGEST_M = 327_660
 
 
@@ -34,14 +35,20 @@ class LogFormat:
     def required(self) -> list[str]:
         return ["time", *(column.name for column in self.columns if column.required)]
 
+    def lacks(self, columns: Collection[str]) -> list[str]:
+        missing = [name for name in self.required if name not in columns]
+        has_message = self.kind != "rbc" or "payload" in columns or "nid_message" in columns
+        return missing if has_message else [*missing, "payload or nid_message"]
+
 
 def parse_extent(text: str) -> list[dict[str, str | float]]:
     stretches: list[dict[str, str | float]] = []
     for part in filter(None, map(str.strip, text.split(";"))) if text.strip("; ") else [text]:
-        if not (match := _STRETCH.fullmatch(part)):
+        track, _, span = part.rpartition(":")
+        if not track or not (match := _STRETCH.fullmatch(span)):
             raise ValueError("is not an extent. Write it like T1:1200-1800; T2:0-350")
-        low, high = sorted((float(match[2]), float(match[3])))
-        stretches.append({"track": match[1], "from_m": low, "to_m": high})
+        low, high = sorted(float(end.replace(",", ".")) for end in match.groups())
+        stretches.append({"track": track.strip(), "from_m": low, "to_m": high})
     return stretches
 
 
@@ -131,7 +138,8 @@ SIGNALLER = LogFormat(
     (
         _EVENT,
         Column("nid_engine", unsigned(24)),
-        *_plain("area", "extent", "route", "train", "signaller", "person", "remarks"),
+        *_plain("area", "extent", "route", "train", "signaller", "person"),
+        Column("remarks", is_free_text=True),
         *_keywords("kind", "origin"),
         *_further("signaller"),
     ),
@@ -154,6 +162,7 @@ TRAIN_ORDERS = LogFormat(
 )
 
 FORMATS = (RBC, RECORDER, SIGNALLER, TRAIN_ORDERS)
+KNOWN_COLUMNS = set[str]().union(*(log_format.names for log_format in FORMATS))
 
 WORDS = {
     table: {"event": tuple(VOCABULARY[table].events), **VOCABULARY[table].words}

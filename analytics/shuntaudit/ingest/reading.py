@@ -9,6 +9,8 @@ from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
+from shuntaudit.ingest.mappings import Mappings
+
 _LETTERS = str.maketrans("0123456789", "ghjkmnpqrs")  # A hash with no digits cannot be taken for a code.
 
 
@@ -21,6 +23,7 @@ class Context:
     pseudonymise_drivers: bool
     key: bytes = field(repr=False)
     parameters: Mapping[str, object] = field(default_factory=dict)
+    mappings: Mappings = field(default_factory=Mappings)
 
     def code(self, text: str) -> str:
         return f"masked-{self._hash('code', text)}"
@@ -38,6 +41,7 @@ class Source:
 
     source_id: int
     path: Path
+    """A plain file on disk. What came out of an archive lies in the scratch folder, under a name that says nothing."""
     size: int
     """When it was hashed. What the file has gained since is left for the next time."""
     sha256: str
@@ -52,6 +56,12 @@ class Source:
     warnings: list[str] = field(default_factory=list)
     read_with: dict[str, str] = field(default_factory=dict)
     """The network's settings on which its stored rows depend."""
+    name: str = ""
+    """Where its user finds it: the path, then `!member` and `!sheet`."""
+    file: str = ""
+    """The path of the file that was given."""
+    sheet: str | None = None
+    """If it is one, `path` holds its saved cells."""
 
 
 class Reject(NamedTuple):
@@ -61,6 +71,8 @@ class Reject(NamedTuple):
     reason: str
     length: int | None = None
     """Of a range of bytes."""
+    readable: str | None = None
+    """Of a row: the cells that could be read, as a JSON object."""
 
 
 @dataclass(frozen=True)

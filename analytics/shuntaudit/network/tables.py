@@ -8,9 +8,9 @@ import pyarrow as pa
 
 from shuntaudit.etcs.values import LEVELS
 from shuntaudit.network.problems import Problems
-from shuntaudit.tables.cells import BadCell, Column, Parser, convert, number, one_of, unsigned
-from shuntaudit.tables.delimited import TextTable
-from shuntaudit.tables.text import Text, UnreadableError
+from shuntaudit.tables.cells import BadCell, Column, Parser, number, one_of, unsigned
+from shuntaudit.tables.numbers import CellReader
+from shuntaudit.tables.table import Table
 
 AREA_KINDS = ("permanent", "temporary", "possession")
 _MARKER_KINDS = ("stop_marker", "danger_point", "level_crossing", "level_border", "rbc_border", "system_border")
@@ -71,27 +71,25 @@ def schema(name: str) -> pa.Schema:
     return pa.schema({column: kind for column, (_, kind) in TABLES[name].items()})
 
 
-def read_table(name: str, path: Path, problems: Problems) -> NetworkTable:
+def read_table(name: str, path: Path, table: Table, problems: Problems, warnings: list[str]) -> NetworkTable:
     rows: dict[int, Row] = {}
-    try:
-        table = TextTable(Text(path), TABLES[name])
-        if missing := [column for column in TABLES[name] if column not in table.columns]:
-            reason = f"has no column {', '.join(missing)}. The header must name {','.join(TABLES[name])}"
-            raise UnreadableError(reason, table.header_line)
-        for block in table.blocks():
-            bad: dict[int, BadCell] = {}
-            values = {
-                column: convert(
-                    block.cells[column], Column(column, parse, (name, column) not in _MAY_BE_EMPTY), kind, bad
-                )
-                for column, (parse, kind) in TABLES[name].items()
-            }
-            lines = block.lines.tolist()
-            for line, reason in (block.broken | {lines[row]: cell.reason() for row, cell in bad.items()}).items():
-                problems.add(path, line, reason)
-            rows |= {lines[n]: row for n, row in enumerate(pa.table(values).to_pylist()) if n not in bad}
-    except UnreadableError as error:
-        problems.add(path, error.line, str(error))
+    if missing := [column for column in TABLES[name] if column not in table.columns]:
+        reason = f"has no column {', '.join(missing)}. The header must name {','.join(TABLES[name])}"
+        problems.add(path, table.header_line, reason)
+        return NetworkTable(path, rows)
+    kinds = {
+        Column(column, parse, (name, column) not in _MAY_BE_EMPTY): kind
+        for column, (parse, kind) in TABLES[name].items()
+    }
+    cells = CellReader(table, kinds)
+    for block in table.blocks():
+        bad: dict[int, BadCell] = {}
+        values = {column.name: cells.convert(block, column, kind, bad) for column, kind in kinds.items()}
+        lines = block.lines.tolist()
+        for line, reason in (block.broken | {lines[row]: cell.reason() for row, cell in bad.items()}).items():
+            problems.add(path, line, reason)
+        rows |= {lines[n]: row for n, row in enumerate(pa.table(values).to_pylist()) if n not in bad}
+    warnings += (f"{path} {warning}." for warning in [*table.warnings(), *cells.warnings()])
     for row in rows.values():
         if "from_m" in row and "track" in row:
             row["from_m"], row["to_m"] = sorted((row["from_m"], row["to_m"]))

@@ -104,7 +104,14 @@ LOGS = {
 }
 
 REJECTS = pa.schema(
-    {"source_id": pa.int32(), "position": pa.int64(), "part": pa.string(), "reason": pa.string(), "length": pa.int64()}
+    {
+        "source_id": pa.int32(),
+        "position": pa.int64(),
+        "part": pa.string(),
+        "reason": pa.string(),
+        "length": pa.int64(),
+        "readable": pa.string(),
+    }
 )
 
 SOURCES = pa.schema(
@@ -119,7 +126,7 @@ SOURCES = pa.schema(
         "warnings": pa.list_(pa.string()),
         "read_with": pa.string(),
         "is_replaced": pa.bool_(),
-        "format": pa.string(),
+        **_text("format", "file"),
     }
 )
 

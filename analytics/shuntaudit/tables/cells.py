@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from shuntaudit.tables.text import keyword
 Parser = Callable[[str], Any]
 """Takes a trimmed text that is not empty. Its ValueError goes on from the value: "is not a number. Write ..."."""
 
-NUMBER = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?"
+NUMBER = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?"
 _SHOWN_CHARACTERS = 40
 
 
@@ -22,6 +23,12 @@ class Column:
     name: str
     parse: Parser = str
     required: bool = False
+    is_free_text: bool = False
+    """No rule reads it, so a date or an error in a sheet's cell does no harm."""
+
+
+class Numeric(partial[Any]):
+    """A parser of numbers. A table's own way of writing them is undone before it is called."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +79,7 @@ def number(least: float = -np.inf, most: float = np.inf) -> Parser:
             raise ValueError(f"is not between {least:g} and {most:g}. Check its unit and its sign")
         return value
 
-    return parse
+    return Numeric(parse)
 
 
 def unsigned(bits: int) -> Parser:
@@ -84,14 +91,14 @@ def unsigned(bits: int) -> Parser:
             raise ValueError(f"is not a whole number from 0 to {2**bits - 1}. Write it in decimal digits")
         return value
 
-    return parse
+    return Numeric(parse)
 
 
 def one_of(words: Sequence[str], aliases: Mapping[str, str] | None = None) -> Parser:
     spellings = {keyword(word): word for word in words} | {keyword(k): v for k, v in (aliases or {}).items()}
 
     def parse(text: str) -> str:
-        if (word := spellings.get(keyword(text).removesuffix(".0"))) is None:
+        if (word := spellings.get(key := keyword(text)) or spellings.get(re.sub(r"[.,]0$", "", key))) is None:
             raise ValueError(f"is not known. Use one of {', '.join(words)}")
         return word
 

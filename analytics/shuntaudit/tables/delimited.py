@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Collection, Iterator
+from itertools import chain, islice, repeat, zip_longest
 
 import numpy as np
 import pyarrow as pa
@@ -12,6 +13,7 @@ from shuntaudit.tables.table import Block, Table, header_score
 from shuntaudit.tables.text import HEAD_BYTES, NOT_TEXT, Text, UnreadableError, has_long_line, line_fault
 
 SEPARATORS = ",;\t|"
+_BLOCK_CELLS = 6_000_000
 _UNCLOSED = "has a quotation mark that is not closed, or that is not doubled inside a cell. Mend the row"
 _LONG_CELL = f"has a cell longer than the limit of {limits.CELL_CHARACTERS:,} characters. Shorten it"
 
@@ -40,7 +42,7 @@ class TextTable(Table):
 
     def blocks(self) -> Iterator[Block]:
         line, held = 1, b""
-        for data, count in self._text.chunks():
+        for data, count in self._text.chunks(_BLOCK_CELLS // len(self.columns)):
             if (above := min(count, self.header_line + 1 - line)) > 0:
                 data, line, count = data.split(b"\n", above)[-1], line + above, count - above
             if held:
@@ -99,18 +101,25 @@ class TextTable(Table):
                     elif max(map(len, cells), default=0) > limits.CELL_CHARACTERS:
                         broken[line + at] = _LONG_CELL
                     elif len(cells) >= least and not any(map(str.strip, cells[width:])):
-                        rows[line + at], taken = cells + [""] * (width - len(cells)), reader.line_num
+                        rows[line + at], taken = cells[:width], reader.line_num
                     elif any(map(str.strip, cells)):
                         broken[line + at] = (
                             f"has {len(cells)} cells where the header has {width}. "
                             "Complete the row, or put quotation marks round a cell that holds the separator"
                         )
             at += taken
-        columns = {
-            name: pa.array([row[n] for row in rows.values()], pa.string()) for n, name in enumerate(self.columns)
-        }
         broken = {number: fault for number, fault in broken.items() if number < line + at}
-        return Block(np.array(list(rows), np.int64), columns, broken), b"".join(text + b"\n" for text in lines[at:])
+        block = self._block(rows)
+        if broken:
+            texts = {number: lines[number - line][:HEAD_BYTES].partition(NOT_TEXT)[0] for number in broken}
+            remains = {number: _cells(text.decode(errors="ignore"), self.separator) for number, text in texts.items()}
+            block.broken, block.remains = broken, self._block(remains)
+        return block, b"".join(text + b"\n" for text in lines[at:])
+
+    def _block(self, rows: dict[int, list[str]]) -> Block:
+        columns = islice(chain(zip_longest(*rows.values(), fillvalue=""), repeat([""] * len(rows))), len(self.columns))
+        cells = {name: pa.array(column, pa.string()) for name, column in zip(self.columns, columns, strict=True)}
+        return Block(np.array(list(rows), np.int64), cells)
 
 
 def _cells(line: str, separator: str) -> list[str]:

@@ -25,7 +25,9 @@ class Block:
     broken: dict[int, str] = field(default_factory=dict)
     """By line, why a row could not be cut into cells."""
     stored_as: dict[str, NDArray[np.uint8]] = field(default_factory=dict)
-    """In a sheet, whether each cell is TEXT, a NUMBER, a DATE with its time, or a CLOCK time alone."""
+    """In a sheet, whether each cell is TEXT, a NUMBER, a DATE with its time, a CLOCK time alone or an ERROR."""
+    remains: "Block | None" = None
+    """The cells of the broken rows by position, as far as they go."""
 
     def take(self, rows: NDArray[np.int64]) -> "Block":
         cells = {name: column.take(rows) for name, column in self.cells.items()}

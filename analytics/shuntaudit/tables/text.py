@@ -78,7 +78,7 @@ class Text:
         ][: None if self._size <= HEAD_BYTES else -1]
         self.guessed.clear()
 
-    def chunks(self) -> Iterator[tuple[bytes, int]]:
+    def chunks(self, most_lines: int = _BLOCK_LINES) -> Iterator[tuple[bytes, int]]:
         """Yield whole lines, and how many. Of a line over the limit, only enough is kept to show that."""
         held = b""
         for piece in self._pieces():
@@ -86,7 +86,8 @@ class Text:
                 piece = piece[piece.find(b"\n") :] if b"\n" in piece else b""
             end = piece.rfind(b"\n") + 1
             if end:
-                yield from _in_blocks(self._decoded(b"".join((held, memoryview(piece)[:end]))))
+                data = self._decoded(b"".join((held, memoryview(piece)[:end])))
+                yield from _in_blocks(data, min(most_lines, _BLOCK_LINES))
             held = (piece[end:] if end else held + piece)[: limits.LINE_BYTES + 1]
         if held := held.removesuffix(b"\x1a"):  # The end-of-file mark of DOS.
             yield self._decoded(held + b"\n"), 1
@@ -150,14 +151,14 @@ def line_fault(line: bytes) -> str | None:
     return "holds bytes that are not text. Mend the line, or export the file again" if NOT_TEXT in line else None
 
 
-def _in_blocks(data: bytes) -> Iterator[tuple[bytes, int]]:
+def _in_blocks(data: bytes, most_lines: int) -> Iterator[tuple[bytes, int]]:
     """Memory goes by rows as well as by bytes, so a great many short lines are split up."""
-    if (count := data.count(b"\n")) <= _BLOCK_LINES:
+    if (count := data.count(b"\n")) <= most_lines:
         yield data, count
     else:
         middle = data.rfind(b"\n", 0, len(data) // 2) + 1 or data.index(b"\n") + 1
-        yield from _in_blocks(data[:middle])
-        yield from _in_blocks(data[middle:])
+        yield from _in_blocks(data[:middle], most_lines)
+        yield from _in_blocks(data[middle:], most_lines)
 
 
 def _marked_encoding(head: bytes) -> str | None:

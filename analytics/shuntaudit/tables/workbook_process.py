@@ -4,8 +4,11 @@ It runs in a process of its own, because the library lays a sheet out whole: one
 damaged file, can end the process. It imports nothing of shuntaudit, so that it starts quickly.
 """
 
+import io
 import json
+import re
 import sys
+import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
@@ -13,14 +16,16 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-TEXT, NUMBER, DATE, CLOCK = range(4)
+TEXT, NUMBER, DATE, CLOCK, ERROR = range(5)
 LOCKED, TOO_LARGE, DAMAGED = 3, 4, 5
 _BLOCK_CELLS = 200_000
+_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"}
+_ERROR_CELL = re.compile(rb"(<(?:\w+:)?c\s[^<>]{0,200}?\bt=)([\"'])e\2")
 
 
 def _cell(value: object) -> tuple[str, int]:
     if isinstance(value, str):
-        return value, TEXT
+        return value, ERROR if value in _ERRORS else TEXT
     if isinstance(value, bool):
         return str(value).lower(), TEXT
     if isinstance(value, int | float):
@@ -53,11 +58,23 @@ def _rows(sheet: Any) -> Iterator[tuple[int, list[object]]]:
         yield number + 1, row
 
 
+def _with_errors_as_text(file: io.BytesIO) -> io.BytesIO:
+    """The library gives a formula's error as an empty cell, and an empty cell means something to the rules."""
+    if file.getvalue().startswith(b"PK"):
+        with zipfile.ZipFile(file) as given:
+            parts = (given.read(name) for name in given.namelist() if name.startswith("xl/worksheets/"))
+            if any(b't="e"' in part or b"t='e'" in part for part in parts):
+                with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as changed:
+                    for name in given.namelist():
+                        changed.writestr(name, _ERROR_CELL.sub(rb'\1"str"', given.read(name)))
+    file.seek(0)
+    return file
+
+
 def _print_sheets(path: Path, most_rows: int, cells_left: int, characters_left: int) -> int:
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
-    with path.open("rb") as file:
-        workbook = CalamineWorkbook.from_filelike(file)
+    workbook = CalamineWorkbook.from_filelike(_with_errors_as_text(io.BytesIO(path.read_bytes())))
     for number, about in enumerate(workbook.sheets_metadata):
         print(json.dumps(about.name))
         if about.typ != SheetTypeEnum.WorkSheet or (sheet := workbook.get_sheet_by_index(number)).end is None:

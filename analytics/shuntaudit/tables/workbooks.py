@@ -1,5 +1,6 @@
 """The sheets of a workbook, with each cell as text beside what it was stored as."""
 
+import hashlib
 import json
 import subprocess
 import sys
@@ -48,6 +49,13 @@ class Sheet:
         for batch in self.cells.to_batches(1000):
             lines, *columns = (column.to_pylist() for column in [batch["line"], *batch.columns[1::2]])
             yield from zip(lines, map(list, zip(*columns, strict=True)), strict=True)
+
+    def sha256(self) -> str:
+        """Of its cells alone, which stay the same when the workbook is saved again or gains a sheet."""
+        digest = hashlib.sha256()
+        for row in self.rows():
+            digest.update(json.dumps(row).encode())
+        return digest.hexdigest()
 
     def save(self, path: Path) -> None:
         with path.open("wb") as file, pa.ipc.new_stream(file, self.cells.schema) as writer:
