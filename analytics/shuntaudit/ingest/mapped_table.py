@@ -7,12 +7,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from shuntaudit.ingest.log_formats import CODE_COLUMNS, TRAIN_ORDERS
 from shuntaudit.ingest.mappings import LinePattern, LogMapping
 from shuntaudit.tables.table import Block, Table
 from shuntaudit.tables.text import keyword
 from shuntaudit.tables.workbook_process import TEXT
 
-_LAST_GROUP = "(?P<_>)"
+_LAST_GROUP = "(?P<_>)"  # Arrow needs a pattern to have one.
+_NAMED_CODE = r"(?i)\b(code|supp|supplementary|sec|security|pin)\b\W+\w*\d"
 
 
 class MappedTable(Table):
@@ -43,13 +45,14 @@ class MappedTable(Table):
         skipped = 0
         for given in self._table.blocks():
             block, chosen = self._mapped(given)
-            block.broken, block.remains = dict(given.broken), given.remains and self._mapped(given.remains)[0]
+            block.broken |= given.broken
+            block.remains = given.remains and self._mapped(given.remains)[0]
             if self._mapping.lines:
                 reason = f"fits no line of mapping {self._mapping.name}. Add a match for it, or one that skips it"
                 block.broken |= dict.fromkeys(block.lines[chosen < 0].tolist(), reason)
                 is_skipped = np.array([*(line.is_skipped for line in self._mapping.lines), False])[chosen]
                 skipped += int(is_skipped.sum())
-                block = block.take(np.flatnonzero((chosen >= 0) & ~is_skipped))
+                block = block.take(np.flatnonzero(~is_skipped & ~np.isin(block.lines, list(block.broken))))
             yield block
         self._skipped = skipped
 
@@ -61,20 +64,24 @@ class MappedTable(Table):
         cells |= {name: pa.repeat(mapping.constants.get(name, ""), count) for name in self.columns if name not in cells}
         chosen, captures = match_lines(block.cells[self._text], mapping.lines) if mapping.lines else (np.zeros(0), [])
         before = dict(cells)
-        for name in mapping.values.keys() & self._origins.keys():
+        for name in self._origins:
             cells[name] = self._translated(name, cells[name])
+        broken: dict[int, str] = {}
         for number, found in captures:
-            line, is_here = mapping.lines[number], pa.array(chosen == number)
-            given = {name: self._translated(name, found.field(name)) for name in line.groups}
-            for name, texts in (
-                {name: pa.repeat(text, len(found)) for name, text in line.constants.items()} | given
-            ).items():
-                cells[name] = pc.replace_with_mask(cells[name], is_here, texts)
-        for name in self._origins.keys() - mapping.values.keys():
-            cells[name] = self._translated(name, cells[name])
+            line, is_here = mapping.lines[number], chosen == number
+            for name, text in line.constants.items():
+                cells[name] = pc.if_else(is_here, text, cells[name])
+            for name in line.groups:
+                texts = self._translated(name, found.field(name))
+                if mapping.log_format is TRAIN_ORDERS and name not in CODE_COLUMNS:
+                    is_loose = np.asarray(pc.match_substring_regex(texts, _NAMED_CODE))
+                    reason = f"seems to have a code within its {name}. Give the code its own group in {mapping.name}"
+                    broken |= dict.fromkeys(block.lines[is_here][is_loose].tolist(), reason)
+                texts = pc.if_else(pc.equal(found.field(name), ""), cells[name].filter(is_here), texts)
+                cells[name] = pc.replace_with_mask(cells[name], pa.array(is_here), texts)
         for name, stored in stored_as.items():
             stored_as[name] = np.where(pc.equal(cells[name], before[name]), stored, TEXT).astype(np.uint8)
-        return Block(block.lines, cells, {}, stored_as), chosen.astype(np.int64)
+        return Block(block.lines, cells, broken, stored_as), chosen.astype(np.int64)
 
     def _translated(self, name: str, cells: pa.StringArray) -> pa.StringArray:
         words = dict.fromkeys(self._mapping.missing if name != "time" else (), "") | dict(

@@ -117,7 +117,7 @@ class SheetTable(Table):
     """Its header is the early row that has most of the `known` column names. Its lines are the sheet's row numbers."""
 
     def __init__(self, sheet: Sheet, known: Collection[str]) -> None:
-        self._sheet = sheet
+        self.sheet = sheet
         rows = list(islice(sheet.rows(), limits.LINES_BEFORE_HEADER + 1)) or [(1, [])]
         self._above = max(range(len(rows)), key=lambda number: header_score(rows[number][1], known))
         self.header_line, header = rows[self._above]
@@ -132,7 +132,7 @@ class SheetTable(Table):
         return letters
 
     def blocks(self) -> Iterator[Block]:
-        rows, step = self._sheet.cells.slice(self._above + 1), 2_000_000 // (self._sheet.width + 1)
+        rows, step = self.sheet.cells.slice(self._above + 1), 2_000_000 // (self.sheet.width + 1)
         for start in range(0, len(rows), step):
             lines, *columns = (column.combine_chunks() for column in rows.slice(start, step).columns)
             cells = dict(zip(self.columns, columns[::2], strict=True))

@@ -1,0 +1,3 @@
+name: Mapping examples (simulated)
+timezone: Europe/Copenhagen
+rulebooks: [eug, orf, cnsy502]
