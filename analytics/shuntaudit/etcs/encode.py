@@ -1,9 +1,10 @@
-"""Encodes telegrams and radio messages, for the simulator and for the rules' cases."""
+"""Encodes telegrams, radio messages and records."""
 
 from collections import deque
 from collections.abc import Mapping, Sequence
 
 from shuntaudit.etcs import layout
+from shuntaudit.etcs.issues import Issue
 from shuntaudit.etcs.layout import Field
 from shuntaudit.etcs.values import END_OF_TELEGRAM, VERSIONS, direction_of
 
@@ -33,6 +34,14 @@ def encode_radio(message: Values, packets: Sequence[Values] = (), version: int =
     tail = "".join(_packet(direction, packet, version) for packet in packets)
     size = len(_bytes(_bits(fields, message, version) + tail))
     return _bytes(_bits(fields, {**message, "L_MESSAGE": size}, version) + tail)
+
+
+def encode_record(issue: Issue, header: Values, body: Values | None = None, carried: bytes = b"") -> bytes:
+    """Return a juridical record. `carried` is the telegram or radio message that follows the body's own fields."""
+    fields = issue.bodies[_first(header["NID_MESSAGE"])][0].fields if body is not None else ()
+    tail = _bits(fields, body or {}, 0) + "".join(f"{byte:08b}" for byte in carried)
+    size = len(_bytes(_bits(issue.header, header, 0) + tail))
+    return _bytes(_bits(issue.header, {**header, "L_MESSAGE": size}, 0) + tail)
 
 
 def _packet(direction: str, values: Values, version: int) -> str:

@@ -1,6 +1,6 @@
 """Loads the bit layouts of the layouts folder."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -54,24 +54,28 @@ class Layout:
 
 @cache
 def header(name: str) -> tuple[Field, ...]:
-    """Return a header: balise, to_train, from_train, packet_to_train, packet_from_train or record."""
-    return _fields(_load("records")["header"] if name == "record" else _load("headers")[name])
+    """Return a header: balise, to_train, from_train, packet_to_train, packet_from_train, or record for issue 3.x."""
+    return parse_fields(load("records")["issues"]["3.x"]["header"] if name == "record" else load("headers")[name])
 
 
 @cache
 def layouts(table: str) -> tuple[Layout, ...]:
-    """Return the layouts of a file such as packets_to_train, or the record bodies for "records"."""
+    """Return the layouts of a file such as packets_to_train."""
+    return parse_layouts(load(table))
+
+
+def parse_layouts(entries: list[Any]) -> tuple[Layout, ...]:
     return tuple(
         Layout(
             number=entry["number"],
             name=entry["name"],
-            fields=_fields(entry.get("fields", [])),
+            fields=parse_fields(entry.get("fields", [])),
             versions=_versions(entry),
             bare=entry.get("bare", False),
             carries=entry.get("carries"),
             record_bytes=entry.get("record_bytes"),
         )
-        for entry in (_load(table)["bodies"] if table == "records" else _load(table))
+        for entry in _flat(entries)
     )
 
 
@@ -91,22 +95,27 @@ def offsets(fields: tuple[Field, ...]) -> dict[str, tuple[int, int]]:
 
 
 @cache
-def _load(name: str) -> Any:
+def load(name: str) -> Any:
     text = (files("shuntaudit.etcs") / "layouts" / f"{name}.yaml").read_text(encoding="utf-8")
     return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
-def _fields(entries: list[dict[str, Any]]) -> tuple[Field, ...]:
+def parse_fields(entries: list[Any]) -> tuple[Field, ...]:
     fields = []
-    for entry in entries:
+    for entry in _flat(entries):
         (name,) = entry.keys() - _KEYWORDS
         conditions = tuple(
             Condition(variable, tuple(values), is_among=keyword == "when")
             for keyword in ("when", "unless")
             for variable, values in entry.get(keyword, {}).items()
         )
-        fields.append(Field(name, entry[name], conditions, _versions(entry), _fields(entry.get("each", []))))
+        fields.append(Field(name, entry[name], conditions, _versions(entry), parse_fields(entry.get("each", []))))
     return tuple(fields)
+
+
+def _flat(entries: list[Any]) -> Iterator[dict[str, Any]]:
+    for entry in entries:
+        yield from _flat(entry) if isinstance(entry, list) else [entry]
 
 
 def _versions(entry: dict[str, Any]) -> range:

@@ -39,7 +39,9 @@ def version(codes: Integers) -> pa.DictionaryArray:
     return named(np.where(is_version(codes), codes, ABSENT), VERSION_NAMES)
 
 
-def state(raw: Mapping[str, Integers]) -> dict[str, pa.Array]:
+def state(
+    raw: Mapping[str, Integers], modes: Sequence[str] = values.MODES, levels: Sequence[str] = values.LEVELS
+) -> dict[str, pa.Array]:
     """Return the mode, level and position of record headers or position reports."""
     group = raw["NID_LRBG"]
     has_no_group = (group == ABSENT) | (group == values.UNKNOWN_GROUP)
@@ -49,8 +51,8 @@ def state(raw: Mapping[str, Integers]) -> dict[str, pa.Array]:
         return nullable(raw[name] * decimetres / 10, (decimetres == 0) | (raw[name] == values.UNKNOWN_DISTANCE))
 
     return {
-        "mode": named(raw["M_MODE"], values.MODES),
-        "level": named(raw["M_LEVEL"], values.LEVELS),
+        "mode": named(raw["M_MODE"], modes),
+        "level": named(raw["M_LEVEL"], levels),
         "nid_c": nullable((group >> values.NID_BG_BITS).astype(np.int16), has_no_group),
         "nid_bg": nullable((group & (2**values.NID_BG_BITS - 1)).astype(np.int16), has_no_group),
         "d_lrbg_m": metres("D_LRBG"),

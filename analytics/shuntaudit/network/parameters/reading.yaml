@@ -1,1 +1,6 @@
 system_version: {type: version, default: "2.0", means: For radio messages that state none.}
+recorder_issue:
+  type: word
+  words: [auto, 2.0.0, 2.2.4, 2.3.0, 3.x, 4.0.0]
+  default: auto
+  means: The issue of SUBSET-027, for recorder files whose content does not settle it.
