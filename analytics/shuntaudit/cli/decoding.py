@@ -13,14 +13,18 @@ from shuntaudit._errors import ShuntauditError
 from shuntaudit.cli.terminal import REJECTED, UNUSABLE, complain
 
 Kind = StrEnum("Kind", ["balise", "radio"])
+Issue = StrEnum("Issue", ["auto", "2.0.0", "2.2.4", "2.3.0", "3.x", "4.0.0"])
 
 
 def decode(
     inputs: Annotated[list[str] | None, typer.Argument(metavar="HEX... | FILE", show_default=False)] = None,
     kind: Annotated[Kind | None, typer.Option(case_sensitive=False, help="What each HEX is.")] = None,
     system_version: Annotated[str, typer.Option(help="For radio messages; a telegram states its own.")] = "2.0",
+    recorder_issue: Annotated[
+        Issue, typer.Option(case_sensitive=False, help="The issue of SUBSET-027, if FILE does not settle it.")
+    ] = Issue.auto,
 ) -> None:
-    """Decode telegrams or radio messages, or a binary recorder file, to one JSON line each.
+    """Decode telegrams or radio messages, or a recorder's file or export, to one JSON line each.
 
     With --kind and no HEX, reads one a line from standard input. What cannot be decoded gives a line with an error.
 
@@ -35,7 +39,7 @@ def decode(
     if kind:
         outcomes = _payloads(inputs, version if kind is Kind.radio else None)
     elif inputs and len(inputs) == 1 and Path(inputs[0]).is_file():
-        outcomes = _records(Path(inputs[0]))
+        outcomes = _records(Path(inputs[0]), recorder_issue.value)
     else:
         what = f"{inputs[0]} is not a file. " if inputs and len(inputs) == 1 else ""
         raise ShuntauditError(f"{what}Name one recorder file, or give --kind balise or --kind radio with hex.")
@@ -66,13 +70,17 @@ def _payloads(inputs: list[str] | None, version: int | None) -> Iterable[bool]:
             yield True
 
 
-def _records(path: Path) -> Iterable[bool]:
+def _records(path: Path, issue: str) -> Iterable[bool]:
     from shuntaudit.report.records import file_records
 
-    for record in file_records(path):
+    for record in file_records(path, issue):
+        if "warning" in record:
+            complain(f"{path} {record['warning']}.")
+            continue
         print(json.dumps(record))
-        if "NID_MESSAGE" in record:
+        if "time_utc" in record:
             yield True
         if "error" in record:
-            complain(f"{path} byte {record['offset']}: {record['error']}.")
+            place = f"byte {record['offset']}" if "offset" in record else f"position {record['position']}"
+            complain(f"{path} {place}: {record['error']}.")
             yield False

@@ -1,5 +1,7 @@
 """Tells the issue of SUBSET-027 from the records, since none of them states it."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from shuntaudit.etcs import framing, records
@@ -8,7 +10,8 @@ from shuntaudit.etcs.issues import Issue, all_issues, issue_named
 
 AUTO = "auto"
 SAMPLE_BYTES = 2**14
-_CLEAN_BYTES = 2**12
+_CLEAN_BYTES = 2**11
+_LEAST_GENERALS = 3
 _MAJORITY = 4
 
 
@@ -38,6 +41,10 @@ def detect(sample: bytes, stated: str = AUTO) -> Issue | None:
     return fitting[0]
 
 
+def opens_with_records(head: bytes) -> bool:
+    return bool(_by_lengths(head))
+
+
 def first_record(data: bytes) -> int | None:
     """Return where two records, of any issue, first seem to follow each other. This is quick on other data."""
     raw, padded = np.frombuffer(data, np.uint8), data + SPARE
@@ -54,17 +61,27 @@ def first_record(data: bytes) -> int | None:
     return min(firsts, default=None)
 
 
-def _fitting_cleanly(sample: bytes) -> list[Issue]:
-    """Nearly every file starts with records that settle the matter, and so is spared the search."""
-    head = sample[:_CLEAN_BYTES]
-    fitting = []
+def _by_lengths(head: bytes) -> list[Issue]:
+    """Return the issues whose lengths lead through the first bytes, with general messages of the right size."""
+    head, fitting = head[:_CLEAN_BYTES], []
     for issue in all_issues():
         edges = records.step(head, issue).tolist()
-        sizes = {edges[n + 1] - start for n, start in enumerate(edges[:-1]) if head[start] == records.GENERAL}
-        is_possible = sizes and sizes <= set(issue.sizes[:, records.GENERAL].tolist())
-        if is_possible and framing.frame_clean(issue, head, is_last=len(sample) < _CLEAN_BYTES):
+        sizes = [end - start for start, end in pairwise(edges) if head[start] == records.GENERAL]
+        if len(sizes) >= _LEAST_GENERALS and set(sizes) <= set(issue.sizes[:, records.GENERAL].tolist()):
             fitting.append(issue)
-    return fitting if len(fitting) == 1 else []
+    return fitting
+
+
+def _fitting_cleanly(sample: bytes) -> list[Issue]:
+    """Nearly every file starts with records that settle the matter, and so is spared the search.
+
+    Issues that share a size, 3.x and 4.0.0, have no typical header in common: their M_VERSION lies elsewhere.
+    """
+    head = sample[:_CLEAN_BYTES]
+    for issue in _by_lengths(head):
+        if Headers(issue, head + SPARE, records.step(head, issue)[:-1]).is_typical.all():
+            return [issue]
+    return []
 
 
 def _fitting(sample: bytes) -> list[Issue]:

@@ -21,9 +21,9 @@ def encode_telegram(header: Values, packets: Sequence[Values] = ()) -> bytes:
     """Return a telegram, closed with packet 255. Its system version is 2.0 unless the header has an M_VERSION."""
     header = {"Q_UPDOWN": 1, "M_VERSION": VERSIONS["2.0"], **header}
     version = _first(header["M_VERSION"])
-    bits = _bits(layout.header("balise"), header, version)
+    bits = field_bits(layout.header("balise"), header, version)
     bits += "".join(_packet("to_train", packet, version) for packet in [*packets, {"NID_PACKET": END_OF_TELEGRAM}])
-    return _bytes(bits)
+    return padded(bits)
 
 
 def encode_radio(message: Values, packets: Sequence[Values] = (), version: int = VERSIONS["2.0"]) -> bytes:
@@ -32,30 +32,31 @@ def encode_radio(message: Values, packets: Sequence[Values] = (), version: int =
     direction = direction_of(number)
     fields = layout.header(direction) + _layout(f"messages_{direction}", number, version).fields
     tail = "".join(_packet(direction, packet, version) for packet in packets)
-    size = len(_bytes(_bits(fields, message, version) + tail))
-    return _bytes(_bits(fields, {**message, "L_MESSAGE": size}, version) + tail)
+    size = len(padded(field_bits(fields, message, version) + tail))
+    return padded(field_bits(fields, {**message, "L_MESSAGE": size}, version) + tail)
 
 
 def encode_record(issue: Issue, header: Values, body: Values | None = None, carried: bytes = b"") -> bytes:
     """Return a juridical record. `carried` is the telegram or radio message that follows the body's own fields."""
     fields = issue.bodies[_first(header["NID_MESSAGE"])][0].fields if body is not None else ()
-    tail = _bits(fields, body or {}, 0) + "".join(f"{byte:08b}" for byte in carried)
-    size = len(_bytes(_bits(issue.header, header, 0) + tail))
-    return _bytes(_bits(issue.header, {**header, "L_MESSAGE": size}, 0) + tail)
+    tail = field_bits(fields, body or {}, 0) + "".join(f"{byte:08b}" for byte in carried)
+    size = len(padded(field_bits(issue.header, header, 0) + tail))
+    return padded(field_bits(issue.header, {**header, "L_MESSAGE": size}, 0) + tail)
 
 
 def _packet(direction: str, values: Values, version: int) -> str:
     packet = _layout(f"packets_{direction}", _first(values["NID_PACKET"]), version)
     front = layout.header(f"packet_{direction}")
     if packet.bare:
-        return _bits(front[:1] + packet.fields, values, version)
+        return field_bits(front[:1] + packet.fields, values, version)
     if direction == "to_train":
         values = {"Q_DIR": _BOTH_DIRECTIONS, **values}
-    length = len(_bits(front + packet.fields, values, version))
-    return _bits(front + packet.fields, {**values, "L_PACKET": length}, version)
+    length = len(field_bits(front + packet.fields, values, version))
+    return field_bits(front + packet.fields, {**values, "L_PACKET": length}, version)
 
 
-def _bits(fields: tuple[Field, ...], values: Values, version: int) -> str:
+def field_bits(fields: tuple[Field, ...], values: Values, version: int, is_complete: bool = False) -> str:
+    """Return the fields as zeros and ones. If the values are said to be complete, a missing one is a ValueError."""
     waiting = {name: deque([value] if isinstance(value, int) else value) for name, value in values.items()}
     latest: dict[str, int] = {}
 
@@ -63,6 +64,8 @@ def _bits(fields: tuple[Field, ...], values: Values, version: int) -> str:
         if not field.is_present(version, latest):
             return ""
         queue = waiting.get(field.name)
+        if is_complete and not queue:
+            raise ValueError(f"{field.name} is missing")
         value = latest[field.name] = queue.popleft() if queue else 0
         if not 0 <= value < 1 << field.bits:
             raise ValueError(f"{field.name} {value} does not fit {field.bits} bits")
@@ -86,6 +89,6 @@ def _first(value: int | Sequence[int]) -> int:
     return value if isinstance(value, int) else value[0]
 
 
-def _bytes(bits: str) -> bytes:
+def padded(bits: str) -> bytes:
     size = -(-len(bits) // 8)
     return int(bits.ljust(size * 8, "0"), 2).to_bytes(size)

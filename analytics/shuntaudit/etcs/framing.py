@@ -21,10 +21,10 @@ _TAIL_BYTES = 6
 
 def frame(issue: Issue, data: bytes, is_last: bool = True) -> Headers:
     """Return the whole records. Unless the file ends with these bytes, the last two records are not yet sure."""
-    return frame_clean(issue, data, is_last) or _frame_damaged(issue, data + SPARE)
+    return _frame_clean(issue, data, is_last) or _frame_damaged(issue, data + SPARE)
 
 
-def frame_clean(issue: Issue, data: bytes, is_last: bool) -> Headers | None:
+def _frame_clean(issue: Issue, data: bytes, is_last: bool) -> Headers | None:
     """Return the records if they lie back to back from the first byte, and nothing about them is doubtful."""
     edges = records.step(data, issue)
     if len(edges) < 2 or len(data) - edges[-1] >= (1 if is_last else records.LONGEST_BYTES):
@@ -88,8 +88,7 @@ def _is_credible(found: Headers, size: int) -> Flags:
     if not len(firm := np.flatnonzero(is_firm)):
         return is_firm
 
-    unit = found.variables["NID_ENGINE" if "NID_ENGINE" in found.variables else "NID_OPERATIONAL"]
-    later = np.searchsorted(starts[firm], starts)
+    unit, later = found.units, np.searchsorted(starts[firm], starts)
     is_credible = is_firm.copy()
     for neighbour in (firm[np.maximum(later - 1, 0)], firm[np.minimum(later, len(firm) - 1)]):
         is_credible |= (unit == unit[neighbour]) & (is_chained | (is_typical & _is_near(found, neighbour)))

@@ -15,6 +15,7 @@ SPARE = bytes(80)
 """Must follow the data, so that any header that starts in it can be cut out."""
 
 _UNKNOWN_TIME = {"YEAR": 127, "MONTH": 15, "DAY": 0, "HOUR": 31, "MINUTES": 63, "SECONDS": 63, "TTS": 31}
+_STAMP = {"NID_MESSAGE", "L_MESSAGE", *_UNKNOWN_TIME}
 _MONTH_STARTS = np.arange("2000-01", "2130-01", dtype="datetime64[M]").astype("datetime64[D]").astype(np.int64)
 _IS_VERSION = np.isin(np.arange(128), list(values.VERSIONS.values()))
 _SPARE_CODE = 3
@@ -44,6 +45,11 @@ class Headers:
         variables, self._driver[:, rows] = _cut(self.data, self.starts[rows], self.issue.forms[1])
         for name, column in variables.items():
             self.variables.setdefault(name, np.full(len(self), ABSENT))[rows] = column
+
+    @property
+    def units(self) -> Integers:
+        """NID_ENGINE or, where the header has none, the train running number."""
+        return self.variables["NID_ENGINE" if "NID_ENGINE" in self.variables else "NID_OPERATIONAL"]
 
     @cached_property
     def drivers(self) -> tuple[Bytes, Integers]:
@@ -93,9 +99,6 @@ class Headers:
 def stamps(issue: Issue, data: bytes, starts: Integers) -> dict[str, Integers]:
     """Return the number, length and time fields alone, which are the first eight bytes of a header."""
     return _cut(data, starts, {name: place for name, place in issue.forms[0].items() if name in _STAMP})[0]
-
-
-_STAMP = {"NID_MESSAGE", "L_MESSAGE", *_UNKNOWN_TIME}
 
 
 def times(header: Mapping[str, Integers]) -> tuple[Integers, Flags]:

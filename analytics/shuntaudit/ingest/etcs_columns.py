@@ -48,7 +48,8 @@ def state(
     decimetres = np.array([*values.DECIMETRES_PER_UNIT, 0])[raw["Q_SCALE"]]
 
     def metres(name: str) -> pa.Array:
-        return nullable(raw[name] * decimetres / 10, (decimetres == 0) | (raw[name] == values.UNKNOWN_DISTANCE))
+        is_unknown = (decimetres == 0) | (raw[name] == values.UNKNOWN_DISTANCE) | (raw[name] == ABSENT)
+        return nullable(raw[name] * decimetres / 10, is_unknown)
 
     return {
         "mode": named(raw["M_MODE"], modes),

@@ -1,7 +1,7 @@
 """Reads SUBSET-027 records that lie back to back, with whatever damage lies between them."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +15,7 @@ from shuntaudit.ingest.reading import Chunk, Context, Reject, Source
 from shuntaudit.tables.text import UnreadableError
 
 CHUNK_BYTES = 8 * 2**20
+_SEARCH_BYTES = 2**20
 _MARGIN_BYTES = 3 * records.LONGEST_BYTES
 _BOMBARDIER_ISSUE, _BOMBARDIER_HEADER_BYTES = "2.2.4", 32
 _ETCS_IDENTITY = 20
@@ -42,22 +43,26 @@ class Download:
     format: str
     issue: Issue
     pieces: Callable[[], Iterable[Piece]]
-    warnings: tuple[str, ...] = ()
+    warnings: list[str] = field(default_factory=list)
+    """Complete once the pieces have been read."""
+    kind: str = "recorder_binary"
+
+
+Opener = Callable[[Path, int, str], Download]
+"""Takes a file, its size and the stated issue. Raises UnreadableError."""
 
 
 def recognises(head: bytes) -> bool:
-    """Whether the start of a file has records for certain. `read` looks further."""
-    return detection.first_record(head) is not None
+    """Whether the start of a file seems to have records. `read` looks further."""
+    return detection.opens_with_records(head) or detection.first_record(head) is not None
 
 
 def read(source: Source, context: Context) -> Iterator[Chunk]:
-    download = open_download(source.path, source.size, stated_issue(source, context))
-    return chunks(download, "recorder_binary", source, context)
+    return chunks(open_download, source, context)
 
 
-def stated_issue(source: Source, context: Context) -> str:
-    stated = source.read_with["recorder_issue"] = str(context.parameters.get("recorder_issue", detection.AUTO))
-    return stated
+def stated_issue(context: Context) -> str:
+    return str(context.parameters.get("recorder_issue", detection.AUTO))
 
 
 def detect(sample: bytes, stated: str) -> Issue | None:
@@ -77,35 +82,19 @@ def open_download(path: Path, size: int, stated: str) -> Download:
         if first == [_BOMBARDIER_HEADER_BYTES]:
             warning = f"starts with {first[0]} bytes that were taken for the file header of a Bombardier download"
             title = f"Bombardier, SUBSET-027 {issue.name}"
-            return Download(title, issue, lambda: _pieces(path, first[0], size, issue), (warning,))
+            return Download(title, issue, lambda: _pieces(path, first[0], size, issue), [warning])
     return Download(f"SUBSET-027 {issue.name}", issue, lambda: _pieces(path, 0, size, issue))
 
 
-def chunks(download: Download, kind: str, source: Source, context: Context) -> Iterator[Chunk]:
-    unit = None if "NID_ENGINE" in download.issue.forms[0] else only_unit(_named_units(download))
-    source.kind, source.format = kind, download.format
-    source.warnings += [*download.warnings, *recorder_rows.issue_warnings(download.issue)]
+def chunks(opener: Opener, source: Source, context: Context) -> Iterator[Chunk]:
+    download = opener(source.path, source.size, stated_issue(context))
+    unit = None if "NID_ENGINE" in download.issue.forms[0] else recorder_rows.only_unit(_named_units(download), source)
+    source.kind, source.format = download.kind, download.format
+    source.read_with["recorder_issue"] = stated_issue(context)
     for piece in download.pieces():
         chunk = recorder_rows.chunk(piece.records, piece.positions, piece.is_wanted, context, unit)
         yield Chunk(chunk.table, chunk.rows, piece.rejects + chunk.rejects)
-
-
-def only_unit(units: Iterable[int]) -> int:
-    """Return the unit of a file whose headers do not name it, from the units that its bodies name."""
-    found: set[int] = set()
-    for unit in units:
-        found.add(unit)
-        if len(found) > 1:
-            raise UnreadableError(
-                f"names units {min(found)} and {max(found)}, and its headers do not say whose each record is. "
-                "Download each recorder to a file of its own"
-            )
-    if not found:
-        raise UnreadableError(
-            "never names its unit: its headers have no NID_ENGINE, and it has no ETCS identity or message to an RBC. "
-            "Download a longer stretch, from before a start of mission"
-        )
-    return found.pop()
+    source.warnings += [*download.warnings, *recorder_rows.issue_warnings(download.issue)]
 
 
 def lost(start: int, end: int) -> Reject:
@@ -122,14 +111,18 @@ def _named_units(download: Download) -> Iterator[int]:
 
 
 def _samples(path: Path, size: int) -> Iterator[bytes]:
-    """Yield the start of a file, and then the first place in each chunk where there seem to be records."""
+    """Yield the first place in each chunk where there seem to be records, and as a last resort the file's start."""
     with path.open("rb") as file:
-        yield file.read(min(size, detection.SAMPLE_BYTES))
-        for offset in range(0, size, CHUNK_BYTES):
+        head = file.read(min(size, 2 * detection.SAMPLE_BYTES))
+        if detection.opens_with_records(head):
+            yield head[: detection.SAMPLE_BYTES]
+        for offset in range(0, size, _SEARCH_BYTES):
             file.seek(offset)
-            data = file.read(min(CHUNK_BYTES + detection.SAMPLE_BYTES, size - offset))
-            if (first := detection.first_record(data)) is not None:
-                yield data[first : first + detection.SAMPLE_BYTES]
+            data = file.read(min(_SEARCH_BYTES + detection.SAMPLE_BYTES, size - offset))
+            if (first := detection.first_record(data)) is not None and first < _SEARCH_BYTES:
+                start = first if offset or first > detection.SAMPLE_BYTES // 2 else 0
+                yield data[start : first + detection.SAMPLE_BYTES]
+        yield head
 
 
 def _pieces(path: Path, offset: int, size: int, issue: Issue) -> Iterator[Piece]:

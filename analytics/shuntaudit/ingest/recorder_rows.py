@@ -1,6 +1,7 @@
 """Turns juridical records of any issue into stored columns, with the meanings of issue 3.x."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import pyarrow as pa
@@ -13,10 +14,12 @@ from shuntaudit.etcs.scan import ABSENT, Flags, Integers, cut, words
 from shuntaudit.etcs.values import TOP_SPEED_KMH
 from shuntaudit.ingest import etcs_columns
 from shuntaudit.ingest.etcs_columns import nullable
-from shuntaudit.ingest.reading import Chunk, Context, Reject
+from shuntaudit.ingest.reading import Chunk, Context, Reject, Source
+from shuntaudit.tables.text import UnreadableError
 from shuntaudit.tables.times import TIME
 
 _TRAIN_DATA = {"L_TRAIN": "train_length_m", "M_BRAKE_PERCENTAGE": "brake_percentage"}
+_UNIT_IN_PATH = re.compile(r"nid_engine_([0-9]{1,9})", re.IGNORECASE)
 _LAMBDA = {"Q_BRAKE_CAPT_TYPE": 0}
 _SOLR_AND_LRBG = {
     "Q_SCALE": ("Q_SCALE_SOLR", "Q_SCALE_LRBG"),
@@ -37,6 +40,26 @@ def issue_warnings(issue: Issue) -> list[str]:
     return [
         f"has speeds in steps of {issue.speed_step_kmh} km/h, and it is not established which way they are rounded"
     ]
+
+
+def only_unit(units: Iterable[int], source: Source) -> int:
+    """Return the unit of a file whose headers do not name it: the one that its bodies name, or else its path."""
+    found: set[int] = set()
+    for unit in units:
+        found.add(unit)
+        if len(found) > 1:
+            raise UnreadableError(
+                f"names units {min(found)} and {max(found)}, and its headers do not say whose each record is. "
+                "Download each recorder to a file of its own"
+            )
+    if found:
+        return found.pop()
+    if (named := _UNIT_IN_PATH.findall(str(source.path))) and int(named[-1]) < 2**24:
+        return int(named[-1])
+    raise UnreadableError(
+        "never names its unit: its headers have no NID_ENGINE, and it has no ETCS identity or message to an RBC. "
+        "Put the unit in the name of the file or its folder, like nid_engine_654321"
+    )
 
 
 def chunk(found: Headers, positions: Integers, is_wanted: Flags, context: Context, unit: int | None = None) -> Chunk:
