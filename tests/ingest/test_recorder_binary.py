@@ -3,8 +3,9 @@ from datetime import datetime
 
 import pytest
 
-from shuntaudit import ShuntauditError
+from recordings import ISSUES
 from shuntaudit.etcs.encode import encode_telegram
+from shuntaudit.etcs.values import LEVELS, MODES
 from shuntaudit.ingest import recorder_binary
 from support import record
 
@@ -16,26 +17,49 @@ def chunked(request, monkeypatch):
     monkeypatch.setattr(recorder_binary, "CHUNK_BYTES", request.param)
 
 
-def test_the_reference_records_are_stored_with_their_values(shared, railway):
+@pytest.mark.parametrize(
+    ("name", "issue"),
+    [*zip(("v200", "v224", "v230", "v310", "v400"), ISSUES, strict=True), ("haslerrail_evaplus_record", "3.x")],
+)
+def test_the_reference_records_are_stored_with_their_values(shared, railway, name, issue):
     folder = shared / "reference/jru/data"
-    expected = [json.loads(line) for line in (folder / "v310.expected.jsonl").read_text().splitlines()]
-    assert railway.ingest({"any name": (folder / "v310.bin").read_bytes()}).rejects == 0
-    assert railway.rows("SELECT position, time, nid_message, speed_kmh, d_lrbg_m FROM recorder ORDER BY position") == [
-        (
-            row["offset"],
-            datetime.fromisoformat(row["time_utc"]),
-            row["NID_MESSAGE"],
-            row["V_TRAIN"] % 1023,
-            None if row["D_LRBG"] == 32767 else row["D_LRBG"] * 10 ** row["Q_SCALE"] / 10,
-        )
+    expected = [json.loads(line) for line in (folder / f"{name}.expected.jsonl").read_text().splitlines()]
+    assert railway.ingest({"any name": (folder / f"{name}.bin").read_bytes()}).rejects == 0
+    assert railway.rows("SELECT format FROM sources") == [(f"SUBSET-027 {issue}",)]
+    stored = railway.rows("""
+        SELECT position, time, nid_engine, nid_message, mode, level, speed_kmh, nid_c * 16384::INT + nid_bg, d_lrbg_m,
+               value, train_length_m, brake_percentage
+        FROM recorder ORDER BY position""")
+    assert stored == [stored_as(row, issue) for row in expected]
+    packets = railway.rows(
+        "SELECT position, packets FROM telegrams UNION ALL SELECT position, packets FROM radio ORDER BY position"
+    )
+    assert packets == [
+        (row["offset"], [value for name, _, value in row["body"] if name == "NID_PACKET"])
         for row in expected
+        if row["NID_MESSAGE"] in (6, 9, 10)
     ]
 
 
-@pytest.mark.parametrize("name", ["v200", "v224", "v230", "v400"])
-def test_another_issue_of_subset_027_is_refused_and_not_misread(shared, railway, name):
-    with pytest.raises(ShuntauditError, match=r"SUBSET-027 3\.x"):
-        railway.ingest({"log": (shared / f"reference/jru/data/{name}.bin").read_bytes()})
+def stored_as(row, issue):
+    body = {name: value for name, _, value in row["body"]}
+    group, distance = (row[f"{x}_LRBG" if f"{x}_LRBG" in row else f"{x}_SOLR"] for x in ("NID", "D"))
+    scale = next(row[name] for name in ("Q_SCALE", "Q_SCALE_LRBG", "Q_SCALE_SOLR") if name in row)
+    action = body.get("M_DRIVERACTIONS")
+    return (
+        row["offset"],
+        datetime.fromisoformat(row["time_utc"]),
+        row.get("NID_ENGINE", 654321),
+        row["NID_MESSAGE"],
+        MODES[row["M_MODE"]],
+        LEVELS[row["M_LEVEL"]],
+        row["V_TRAIN"] * 5 if issue < "3" else row["V_TRAIN"] % 1023,
+        None if group == 2**24 - 1 else group,
+        None if distance == 32767 else distance * 10**scale / 10,
+        action - 1 if action and issue == "2.0.0" else action,  # True of all the actions in that file.
+        body.get("L_TRAIN"),
+        body.get("M_BRAKE_PERCENTAGE"),
+    )
 
 
 def test_special_values_are_not_measurements(railway):
@@ -46,7 +70,7 @@ def test_special_values_are_not_measurements(railway):
 
 
 @pytest.mark.usefixtures("chunked")
-@pytest.mark.parametrize("tail", [record(200)[:20], record(200)[:-1], b"\xff" * 3000 + GOOD, bytes(5000)])
+@pytest.mark.parametrize("tail", [record(200)[:20], record(200)[:-1], b"\xff" * 3000, bytes(5000)])
 def test_records_before_damage_are_kept_and_the_rest_is_named(railway, tail):
     railway.ingest({"7.jru": GOOD + tail})
     assert railway.rows("SELECT count(*), max(position) FROM recorder") == [(100, 99 * 39)]

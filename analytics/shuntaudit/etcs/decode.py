@@ -114,7 +114,21 @@ def read_radio(reader: BitReader) -> Decoded:
     if message is None:
         raise UnknownMessageError(start, f"there is no layout for radio message {number}")
     reader.narrow(min(reader.left, stated * 8 - (reader.bit - start)))
-    head += reader.read(message.fields)
+    bit = reader.bit
+    try:
+        return _read_message(reader, head, message, direction)
+    except DecodeError as error:
+        if message.or_as is None or reader.version <= message.or_as:
+            raise
+        reader.bit, reader.version = bit, message.or_as
+        try:
+            return _read_message(reader, head, message, direction)
+        except DecodeError:
+            raise error from None
+
+
+def _read_message(reader: BitReader, head: list[Variable], message: layout.Layout, direction: str) -> Decoded:
+    head = head + reader.read(message.fields)
     packets = []
     while reader.left >= 8:
         packets.append(_read_packet(reader, direction))

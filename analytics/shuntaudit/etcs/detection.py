@@ -21,7 +21,7 @@ class IssueError(ValueError):
 
 def detect(sample: bytes, stated: str = AUTO) -> Issue | None:
     """Return the issue of the records in some bytes, or None if there are none."""
-    fitting = _fitting_cleanly(sample) or _fitting(sample)
+    fitting = fitting_cleanly(sample) or _fitting(sample)
     if not fitting:
         return None
     names = " and ".join(issue.name for issue in fitting)
@@ -42,7 +42,15 @@ def detect(sample: bytes, stated: str = AUTO) -> Issue | None:
 
 
 def opens_with_records(head: bytes) -> bool:
-    return bool(_by_lengths(head))
+    """Whether the first bytes are records. They need not hold a general message."""
+    if _by_lengths(head):
+        return True
+    is_binary = b"\0" in head[:_CLEAN_BYTES] or b"\xff" in head[2:_CLEAN_BYTES]
+    return is_binary and any(
+        Headers(issue, head[:_CLEAN_BYTES] + SPARE, np.zeros(1, np.int64)).is_typical[0]
+        for issue in all_issues()
+        if "M_VERSION" in issue.forms[0]  # The older headers are too easily met by chance.
+    )
 
 
 def first_record(data: bytes) -> int | None:
@@ -72,7 +80,7 @@ def _by_lengths(head: bytes) -> list[Issue]:
     return fitting
 
 
-def _fitting_cleanly(sample: bytes) -> list[Issue]:
+def fitting_cleanly(sample: bytes) -> list[Issue]:
     """Nearly every file starts with records that settle the matter, and so is spared the search.
 
     Issues that share a size, 3.x and 4.0.0, have no typical header in common: their M_VERSION lies elsewhere.

@@ -15,6 +15,7 @@ DAY_US = 86_400 * 10**6
 STAMP_BYTES = 8
 _BLOCK_BYTES = 2**16
 _TAIL = ("NID_ENGINE", "NID_OPERATIONAL", "M_VERSION", "M_LEVEL", "M_MODE")
+_ERASED = (0x00, 0xFF)
 _TAIL_BYTES = 6
 """A record that was cut anywhere before the tail of its header does not look sound."""
 
@@ -59,10 +60,16 @@ def _frame_damaged(issue: Issue, data: bytes) -> Headers:
     # A header that starts inside a record shows that the record was cut.
     rows = np.flatnonzero(_is_credible(found, size))
     is_whole = found.ends[rows] <= np.append(found.starts[rows[1:]], size)
-    # Unless a header follows a record, the damage may have begun inside it.
-    is_closed = np.isin(found.ends[rows], np.append(found.starts, size)) | _precedes_stamp(found, size)[rows]
-    for index in np.flatnonzero(is_whole & ~is_closed).tolist():
-        is_whole[index] = _ends_well(found, rows[index], rows[max(index - 1, 0) : index + 2])
+    # Where no record touches it, the damage may have reached into a record.
+    starts, ends = found.starts[rows], found.ends[rows]
+    is_led = np.isin(starts, np.append(ends, 0))
+    is_closed = np.isin(ends, np.append(starts, size)) | _precedes_stamp(found, size)[rows]
+    for index in np.flatnonzero(is_whole & ~(is_led & is_closed)).tolist():
+        row, neighbours = rows[index], rows[max(index - 1, 0) : index + 2]
+        record = records.decode_record(data[starts[index] : ends[index]], issue)
+        is_whole[index] = (is_led[index] or _starts_well(found, row, record)) and (
+            is_closed[index] or _ends_well(found, row, record, neighbours[neighbours != row])
+        )
     return Headers(issue, data, found.starts[rows[is_whole]])
 
 
@@ -82,6 +89,10 @@ def _is_credible(found: Headers, size: int) -> Flags:
     is_chained = is_led & (is_linked | (ends == size))
 
     is_firm = is_linked & is_typical & is_typical[following] & _is_near(found, following)
+    if "M_VERSION" not in found.variables:
+        # An older header has so little to check that a run of them can make sense when read one byte late.
+        is_sized = found.issue.sizes[found.form, found.variables["NID_MESSAGE"]] > 0
+        is_firm &= is_sized | is_sized[following]
     is_firm[following[is_firm]] = True
     is_firm |= is_typical & is_chained & ((starts == 0) | np.isin(starts, ends[is_firm]))
     is_firm |= is_typical & found.is_known_message & (starts == 0) & _precedes_stamp(found, size)
@@ -92,8 +103,6 @@ def _is_credible(found: Headers, size: int) -> Flags:
     is_credible = is_firm.copy()
     for neighbour in (firm[np.maximum(later - 1, 0)], firm[np.minimum(later, len(firm) - 1)]):
         is_credible |= (unit == unit[neighbour]) & (is_chained | (is_typical & _is_near(found, neighbour)))
-    # The damage before a record may have reached its first byte.
-    is_credible &= is_led | found.is_known_message
     return is_credible
 
 
@@ -107,15 +116,22 @@ def _precedes_stamp(found: Headers, size: int) -> Flags:
     return is_real & found.has_time & (found.ends + STAMP_BYTES <= size) & (np.abs(time - found.time) < DAY_US)
 
 
-def _ends_well(found: Headers, row: int, neighbours: Integers) -> bool:
-    """Whether a record ends its header as a neighbour does, and has a body that decodes, with an even fill."""
-    tails = np.array([found.variables[name][[row, *neighbours[neighbours != row]]] for name in _tail(found)])
-    if not (tails[:, 1:] == tails[:, :1]).all(axis=0).any():
+def _starts_well(found: Headers, row: int, record: records.Record) -> bool:
+    """Whether the message number, which is a record's first byte, suits the rest."""
+    is_blank = record.header["NID_MESSAGE"] == records.PROPRIETARY and not record.body[0].bits
+    return bool(found.is_known_message[row]) and not record.error and not is_blank
+
+
+def _ends_well(found: Headers, row: int, record: records.Record, neighbours: Integers) -> bool:
+    """Whether a record ends its header as a neighbour does, and has a body that decodes and is evenly filled up."""
+    tails = np.array([found.variables[name][[row, *neighbours]] for name in _TAIL if name in found.variables])
+    if record.error or not (tails[:, 1:] == tails[:, :1]).all(axis=0).any():
         return False
-    record = records.decode_record(found.data[found.starts[row] : found.ends[row]], found.issue)
-    fill = record.fill
-    return not record.error and (fill is None or fill.value in (0, (1 << fill.bits) - 1))
-
-
-def _tail(found: Headers) -> list[str]:
-    return [name for name in _TAIL if name in found.variables]
+    last, beyond = found.data[found.ends[row] - 1 : found.ends[row] + 1]
+    if record.body and last == beyond and last in _ERASED:
+        return False  # Erased bytes decode well, and their run may have begun in the body.
+    if record.header["NID_MESSAGE"] == records.TELEGRAM:
+        return True
+    bits = record.fill.bits if record.fill else -int(found.issue.header_bits[found.form[row]]) % 8
+    mask = (1 << min(bits, 8)) - 1
+    return last & mask in (0, mask)

@@ -35,6 +35,8 @@ class Issue:
     """Like `messages`, the 3.x number for each of this issue's."""
     modes: tuple[str | None, ...]
     levels: tuple[str, ...]
+    names: Mapping[str, str]
+    """Of the SUBSET-026 variables that were renamed."""
     is_read: bool
 
     @cached_property
@@ -104,6 +106,7 @@ def _issue(name: str, entry: dict[str, Any]) -> Issue:
         actions=_translation(entry["same_actions"], entry.get("other_actions", {})),
         modes=tuple(entry.get("modes", {}).get(code, mode) for code, mode in enumerate(values.MODES)),
         levels=values.LEVELS[: entry.get("levels")],
+        names=entry.get("names", {}),
         is_read=entry.get("is_read", True),
     )
 

@@ -50,6 +50,7 @@ class Layout:
     bare: bool
     carries: str | None
     record_bytes: int | None
+    or_as: int | None
 
 
 @cache
@@ -74,6 +75,7 @@ def parse_layouts(entries: list[Any]) -> tuple[Layout, ...]:
             bare=entry.get("bare", False),
             carries=entry.get("carries"),
             record_bytes=entry.get("record_bytes"),
+            or_as=version_code(entry["or_as"]) if "or_as" in entry else None,
         )
         for entry in _flat(entries)
     )

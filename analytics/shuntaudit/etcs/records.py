@@ -40,7 +40,8 @@ def decode_record(data: bytes, issue: Issue | None = None) -> Record:
     try:
         variables = reader.read(body.fields)
         if body.carries:
-            variables += (read_telegram if body.carries == "telegram" else read_radio)(reader).variables
+            carried = (read_telegram if body.carries == "telegram" else read_radio)(reader).variables
+            variables += [Variable(issue.names.get(name, name), bits, value) for name, bits, value in carried]
     except DecodeError as error:
         return Record(header, [], error)
     fill = None if body.carries else Variable("FILL", reader.left, reader.peek("FILL", reader.left))

@@ -56,6 +56,16 @@ def scan_telegrams(payloads: pa.BinaryArray, wanted: Collection[str]) -> Scan:
 
 def scan_radio(payloads: pa.BinaryArray, versions: Integers, wanted: Collection[str]) -> Scan:
     """Scan radio messages. `wanted` names variables of the header, the message, and the packets that a train sends."""
+    scan = _scan_radio(payloads, versions, {*wanted, "NID_MESSAGE"})
+    others = versions.copy()
+    for message in (*layout.layouts("messages_to_train"), *layout.layouts("messages_from_train")):
+        if message.or_as is not None:
+            rows = scan.failed & (scan.variables["NID_MESSAGE"] == message.number)
+            others[rows] = np.minimum(versions[rows], message.or_as)
+    return scan if np.array_equal(others, versions) else _scan_radio(payloads, others, wanted)
+
+
+def _scan_radio(payloads: pa.BinaryArray, versions: Integers, wanted: Collection[str]) -> Scan:
     walk = _Walk(payloads, versions, wanted)
     sizes = (walk.end - walk.bit) // 8
     numbers = walk.peek(np.arange(len(payloads)), 8)

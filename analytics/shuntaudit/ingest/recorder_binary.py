@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
@@ -91,15 +92,28 @@ def chunks(opener: Opener, source: Source, context: Context) -> Iterator[Chunk]:
     unit = None if "NID_ENGINE" in download.issue.forms[0] else recorder_rows.only_unit(_named_units(download), source)
     source.kind, source.format = download.kind, download.format
     source.read_with["recorder_issue"] = stated_issue(context)
+    order = recorder_rows.Order()
     for piece in download.pieces():
         chunk = recorder_rows.chunk(piece.records, piece.positions, piece.is_wanted, context, unit)
+        order.see(chunk)
         yield Chunk(chunk.table, chunk.rows, piece.rejects + chunk.rejects)
+    order.report(source)
     source.warnings += [*download.warnings, *recorder_rows.issue_warnings(download.issue)]
 
 
 def lost(start: int, end: int) -> Reject:
     reason = f"bytes {start} to {end - 1} are cut short or damaged, and were not read. Download the recorder again"
     return Reject(start, "bytes", reason, end - start)
+
+
+def _between(file: BinaryIO, start: int, end: int, issue: Issue) -> Reject:
+    """A recorder's issue can change with its software."""
+    file.seek(start)
+    for other in detection.fitting_cleanly(file.read(min(end - start, detection.SAMPLE_BYTES))):
+        if other is not issue:
+            reason = f"bytes {start} to {end - 1} hold records of SUBSET-027 {other.name}, in a file of {issue.name}"
+            return Reject(start, "bytes", f"{reason}. Save them as a file of their own", end - start)
+    return lost(start, end)
 
 
 def _named_units(download: Download) -> Iterator[int]:
@@ -139,7 +153,8 @@ def _pieces(path: Path, offset: int, size: int, issue: Issue) -> Iterator[Piece]
             starts = np.append(positions[is_wanted], [size][:is_last]).astype(np.int64)
             ends = np.append(done, found.ends[is_wanted] + offset)
             gaps = np.flatnonzero(ends[: len(starts)] < starts)
-            yield Piece(found, positions, is_wanted, [lost(int(ends[gap]), int(starts[gap])) for gap in gaps])
+            rejects = [_between(file, int(ends[gap]), int(starts[gap]), issue) for gap in gaps]
+            yield Piece(found, positions, is_wanted, rejects)
             done, offset = int(ends[-1]), offset + CHUNK_BYTES
             if len(starts) and starts[-1] >= offset - records.LONGEST_BYTES:
                 offset = int(starts[-1])

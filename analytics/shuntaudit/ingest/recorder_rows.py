@@ -20,6 +20,7 @@ from shuntaudit.tables.times import TIME
 
 _TRAIN_DATA = {"L_TRAIN": "train_length_m", "M_BRAKE_PERCENTAGE": "brake_percentage"}
 _UNIT_IN_PATH = re.compile(r"nid_engine_([0-9]{1,9})", re.IGNORECASE)
+_ORDER_SAMPLE = 1000
 _LAMBDA = {"Q_BRAKE_CAPT_TYPE": 0}
 _SOLR_AND_LRBG = {
     "Q_SCALE": ("Q_SCALE_SOLR", "Q_SCALE_LRBG"),
@@ -34,12 +35,26 @@ _SOLR_AND_LRBG = {
 NO_MODE = "has an M_MODE that is unknown or spare. Check the recorder and its issue of SUBSET-027"
 
 
+class Order:
+    """Finds out whether a file has its newest record first."""
+
+    def __init__(self) -> None:
+        self._falls = self._rises = 0
+
+    def see(self, chunk: Chunk) -> None:
+        rows = chunk.rows.slice(0, _ORDER_SAMPLE)
+        steps = np.diff(rows["time"].cast(pa.int64()).to_numpy())[np.diff(rows["nid_engine"].to_numpy()) == 0]
+        self._falls, self._rises = self._falls + int((steps < 0).sum()), self._rises + int((steps > 0).sum())
+
+    def report(self, source: Source) -> None:
+        if self._falls > 1 + 4 * self._rises:
+            source.format = f"{source.format}, newest first"
+
+
 def issue_warnings(issue: Issue) -> list[str]:
     if issue.speed_step_kmh == 1:
         return []
-    return [
-        f"has speeds in steps of {issue.speed_step_kmh} km/h, and it is not established which way they are rounded"
-    ]
+    return [f"has speeds in steps of {issue.speed_step_kmh} km/h, and it is not established which way they are rounded"]
 
 
 def only_unit(units: Iterable[int], source: Source) -> int:
@@ -164,7 +179,7 @@ def _payloads(found: Headers, is_null: Flags) -> pa.Array:
         shifted[ends - 1] &= 0xFF << bit & 0xFF
         is_radio = np.isin(found.variables["NID_MESSAGE"][rows], (records.FROM_RBC, records.TO_RBC))
         starts = np.minimum(starts + is_radio * identity_bytes, ends)
-        # The last part of a byte is fill, unless the message's L_MESSAGE claims it: a recorder may leave out the padding.
+        # The last bits are fill, unless the message's L_MESSAGE claims them: a recorder may leave out the padding.
         stated = shifted[starts + 1].astype(np.int64) << 2 | shifted[starts + 2] >> 6
         ends = np.maximum(starts, ends - (is_radio & (stated != ends - starts)))
         offsets = np.append(np.column_stack([starts, ends]).ravel(), len(shifted)).astype(np.int32)

@@ -46,7 +46,9 @@ def file_records(path: Path, stated_issue: str = AUTO) -> Iterator[dict[str, Any
             yield from _raw_records(recorder_binary.open_download(path, source.size, stated_issue))
     except UnreadableError as error:
         is_foreign = str(error) == recorder_binary.NOT_RECORDS
-        reason = "does not hold SUBSET-027 records. Name a recorder's file or a vendor's export" if is_foreign else error
+        reason = (
+            "does not hold SUBSET-027 records. Name a recorder's file or a vendor's export" if is_foreign else error
+        )
         raise ShuntauditError(f"{path} {reason}.") from None
 
 

@@ -42,6 +42,7 @@
 
 - number: 150
   name: End of mission
+  or_as: "2.2"  # The sources disagree on Q_DESK. The position report decodes only one way.
   fields:
     - {Q_DESK: 1, since: "2.3"}
 

@@ -152,6 +152,7 @@ issues:
     same_actions: [0-6, 10-30, 34-36, 38-255]
     other_actions: {31: 33}
     levels: 4
+    names: {Q_LENGTH: Q_INTEGRITY}
     bodies:
       - *bodies_3
       - number: 2

@@ -113,4 +113,6 @@ def _time(texts: list[str]) -> str:
     # Milliseconds come in steps of 50, so a small number can only be the raw count of those steps.
     fraction = numbers.pop()
     year, month, day, hour, minute, second = numbers
-    return words.iso_time(year, month, day, hour, minute, second, 1000 * fraction * (_TTS_MS if fraction < _TTS_STEPS else 1))
+    return words.iso_time(
+        year, month, day, hour, minute, second, 1000 * fraction * (_TTS_MS if fraction < _TTS_STEPS else 1)
+    )

@@ -14,7 +14,7 @@ from shuntaudit.tables.text import Text, keyword
 
 _TITLE_LINES = 3
 _BODY_COLUMN = 20
-_ROW = re.compile(r'[A-Z][A-Z_ ]{3,60};[0-9]+;[0-9/]{6,10};[0-9]+:[0-9]+:[0-9]+:[0-9]+;')
+_ROW = re.compile(r"[A-Z][A-Z_ ]{3,60};[0-9]+;[0-9/]{6,10};[0-9]+:[0-9]+:[0-9]+:[0-9]+;")
 _MESSAGES = {
     "GENERAL_MESSAGE": 1,
     "MESSAGE_DATA_ENTRY_COMPLETED": 2,

@@ -23,8 +23,8 @@ from shuntaudit.tables.times import TimeReader
 Fields = list[tuple[str, int | str]]
 
 HEADER_BITS = {
-    **{"NID_MESSAGE": 8, "NID_ENGINE": 24, "M_MODE": 5, "M_LEVEL": 3, "M_VERSION": 7, "V_TRAIN": 10, "Q_SCALE": 2},
-    **{"NID_C": 10, "NID_BG": 14, "D_LRBG": 15, "Q_DIRLRBG": 2, "Q_DLRBG": 2, "L_DOUBTOVER": 15, "L_DOUBTUNDER": 15},
+    "NID_MESSAGE": 8, "NID_ENGINE": 24, "M_MODE": 5, "M_LEVEL": 3, "M_VERSION": 7, "V_TRAIN": 10, "Q_SCALE": 2,
+    "NID_C": 10, "NID_BG": 14, "D_LRBG": 15, "Q_DIRLRBG": 2, "Q_DLRBG": 2, "L_DOUBTOVER": 15, "L_DOUBTUNDER": 15,
 }
 UNREAD = "UNREAD"
 """Names a piece of a body that is not a field."""
@@ -82,6 +82,7 @@ def chunks(
     if clock == "local":
         source.read_with["timezone"] = context.zone.key
     times, waiting = TimeReader(context.zone if clock == "local" else ZoneInfo("UTC")), iter(items)
+    order = recorder_rows.Order()
     while batch := list(islice(waiting, _CHUNK_RECORDS)):
         rows, rejects = [], [item for item in batch if isinstance(item, Reject)]
         for entry in (item for item in batch if isinstance(item, Entry)):
@@ -89,7 +90,9 @@ def chunks(
                 rows.append(_row(entry, issue, notes, context))
             except ValueError as error:
                 rejects.append(Reject(entry.position, "row", str(error)))
-        yield _chunk(rows, rejects, issue, times)
+        order.see(chunk := _chunk(rows, rejects, issue, times))
+        yield chunk
+    order.report(source)
     source.warnings += [*notes.warnings(), *recorder_rows.issue_warnings(issue)]
     if clock == "utc":
         source.warnings.append("has times with no zone, taken as UTC. If they are local, set export_clock to local")
