@@ -49,7 +49,7 @@ def opens_with_records(head: bytes) -> bool:
     return is_binary and any(
         Headers(issue, head[:_CLEAN_BYTES] + SPARE, np.zeros(1, np.int64)).is_typical[0]
         for issue in all_issues()
-        if "M_VERSION" in issue.forms[0]  # The older headers are too easily met by chance.
+        if issue.has_version  # The older headers are too easily met by chance.
     )
 
 
@@ -96,8 +96,10 @@ def _fitting(sample: bytes) -> list[Issue]:
     """Return the issues under which there are records, but not one that another issue reads far more of."""
     found = {issue: framing.frame(issue, sample) for issue in all_issues()}
     starts = {issue: set(each.starts[each.is_typical].tolist()) for issue, each in found.items()}
-    return [
-        issue
-        for issue, own in starts.items()
-        if own and not any(len(other - own) > _MAJORITY * len(own - other) for other in starts.values())
-    ]
+
+    def beats(other: Issue, issue: Issue) -> bool:
+        if starts[other] == starts[issue]:  # A newer header that makes sense has passed far more tests.
+            return other.has_version and not issue.has_version
+        return len(starts[other] - starts[issue]) > _MAJORITY * len(starts[issue] - starts[other])
+
+    return [issue for issue in starts if starts[issue] and not any(beats(other, issue) for other in starts)]

@@ -55,6 +55,10 @@ class Issue:
         return -(-int(self.header_bits[0]) // 8)
 
     @cached_property
+    def has_version(self) -> bool:
+        return "M_VERSION" in self.forms[0]
+
+    @cached_property
     def length_bits(self) -> int:
         return self.forms[0]["L_MESSAGE"][1]
 

@@ -125,13 +125,12 @@ def columns(issue: Issue, raw: Mapping[str, Integers], speed_kmh: np.typing.NDAr
     """Return what a header's variables and the driver's action mean. A variable that is not known is ABSENT."""
     numbers, actions = raw["NID_MESSAGE"], raw["M_DRIVERACTIONS"]
     message, value = issue.messages[numbers], np.where(actions == ABSENT, ABSENT, issue.actions[actions])
-    has_version = "M_VERSION" in issue.forms[0]
     found = {
         "nid_engine": pa.array(raw["NID_ENGINE"].astype(np.int32)),
         "nid_message": pa.array(message.astype(np.int16)),
         **etcs_columns.state(raw, [mode or "" for mode in issue.modes], issue.levels),
         "speed_kmh": nullable(speed_kmh, (speed_kmh < 0) | (speed_kmh > TOP_SPEED_KMH)),
-        "m_version": etcs_columns.version(raw["M_VERSION"] if has_version else np.full(len(numbers), VERSION_OF_2X)),
+        "m_version": etcs_columns.version(raw["M_VERSION"] if issue.has_version else np.full(len(numbers), VERSION_OF_2X)),
         "value": nullable(value.astype(np.int32), value == ABSENT),
     }
     for name in _TRAIN_DATA.keys() & raw.keys():

@@ -36,7 +36,7 @@ def _refuse_other_issues(sample: Iterable[Entry | Reject]) -> None:
     for entry in (item for item in sample if isinstance(item, Entry)):
         number, size = entry.header.get("NID_MESSAGE"), entry.header["L_MESSAGE"]
         for issue in all_issues():
-            if number in (1, 11) and "M_VERSION" not in issue.forms[0] and size == issue.sizes[0, int(number)]:
+            if number in (1, 11) and not issue.has_version and size == issue.sizes[0, int(number)]:
                 raise UnreadableError(
                     f"is an Alstom export of SUBSET-027 {issue.name}, and only that of 3.x is known. "
                     "Give the recorder's binary records, or a recorder table",

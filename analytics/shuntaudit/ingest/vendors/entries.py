@@ -112,7 +112,7 @@ def _row(entry: Entry, issue: Issue, notes: Notes, context: Context) -> dict[str
 
     number, payload, is_whole = raw["NID_MESSAGE"], None, False
     if number in (records.TELEGRAM, records.FROM_RBC, records.TO_RBC):
-        version = raw["M_VERSION"] if "M_VERSION" in issue.forms[0] else VERSION_OF_2X
+        version = raw["M_VERSION"] if issue.has_version else VERSION_OF_2X
         version = values.version_code(context.system_version) if version == ABSENT else version
         payload, is_whole = rebuild(
             entry.body, None if number == records.TELEGRAM else version, lambda what: notes.add(what, entry.position)
