@@ -16,7 +16,9 @@ PLACES = 200
 
 
 def main(rounds="5"):
-    print(f"Of {PLACES * int(rounds)} places of each kind: whole records lost / false ones let in (with lengths intact)")
+    print(
+        f"Of {PLACES * int(rounds)} places of each kind: whole records lost / false ones let in (with lengths intact)"
+    )
     print("| Issue |", " | ".join(DAMAGE), "|")
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "damaged"

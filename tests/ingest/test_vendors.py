@@ -31,7 +31,9 @@ SAME += ("q_dirlrbg", "l_doubtover_m", "l_doubtunder_m", "m_version", "value")
 def read(tmp_path):
     def read(content, name="export", **parameters):
         (path := tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_with(vendors.reader_for(path, path.read_bytes()[: 2**16]) or recorder_binary.read, path, **parameters)
+        return read_with(
+            vendors.reader_for(path, path.read_bytes()[: 2**16]) or recorder_binary.read, path, **parameters
+        )
 
     return read
 
@@ -74,7 +76,7 @@ def test_the_response_in_the_vendors_manual_gives_its_record(shared):
 @pytest.mark.parametrize("form", ["EVA+", "XML", "DRU", "Alstom", "Ansaldo"])
 def test_a_cut_export_keeps_what_comes_before(read, form):
     issue, export = FORMS[form]
-    made = journey(issue, 3) + [make(issue, 60)]
+    made = [*journey(issue, 3), make(issue, 60)]
     _, rows, rejects = read(export(made, None)[:-45])
     assert (len(rows), len(rejects)) == (3, 1)
 

@@ -88,7 +88,7 @@ def _is_credible(found: Headers, size: int) -> Flags:
     is_led = np.isin(starts, ends) | (starts == 0)
     is_chained = is_led & (is_linked | (ends == size))
 
-    is_firm = is_linked & is_typical & is_typical[following] & _is_near(found, following)
+    is_firm: Flags = is_linked & is_typical & is_typical[following] & _is_near(found, following)
     if "M_VERSION" not in found.variables:
         # An older header has so little to check that a run of them can make sense when read one byte late.
         is_sized = found.issue.sizes[found.form, found.variables["NID_MESSAGE"]] > 0
@@ -107,13 +107,14 @@ def _is_credible(found: Headers, size: int) -> Flags:
 
 
 def _is_near(found: Headers, others: Integers) -> Flags:
-    return found.has_time & found.has_time[others] & (np.abs(found.time - found.time[others]) < DAY_US)
+    return np.asarray(found.has_time & found.has_time[others] & (np.abs(found.time - found.time[others]) < DAY_US))
 
 
 def _precedes_stamp(found: Headers, size: int) -> Flags:
     """Whether a time near the record's own stands where the next header's would, be that header whole or not."""
     time, is_real = times(stamps(found.issue, found.data, np.minimum(found.ends, size)))
-    return is_real & found.has_time & (found.ends + STAMP_BYTES <= size) & (np.abs(time - found.time) < DAY_US)
+    is_there = is_real & found.has_time & (found.ends + STAMP_BYTES <= size)
+    return np.asarray(is_there & (np.abs(time - found.time) < DAY_US))
 
 
 def _starts_well(found: Headers, row: int, record: records.Record) -> bool:

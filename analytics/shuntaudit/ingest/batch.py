@@ -130,9 +130,7 @@ def _reader_for(file: LogFile) -> Reader:
     is_text = looks_like_text(head)
     if recorder_binary.recognises(head):  # Garbage in front of records may look like text.
         return recorder_binary.read
-    if not is_text:
-        raise UnreadableError(recorder_binary.NOT_RECORDS)
-    return log_table.read
+    return log_table.read if is_text else recorder_binary.read
 
 
 def _groups(sources: list[Source]) -> Iterator[list[Source]]:

@@ -69,7 +69,7 @@ def only_unit(units: Iterable[int], source: Source) -> int:
             )
     if found:
         return found.pop()
-    if (named := _UNIT_IN_PATH.findall(str(source.path))) and int(named[-1]) < 2**24:
+    if (named := _UNIT_IN_PATH.findall(source.name or str(source.path))) and int(named[-1]) < 2**24:
         return int(named[-1])
     raise UnreadableError(
         "never names its unit: its headers have no NID_ENGINE, and it has no ETCS identity or message to an RBC. "
@@ -130,7 +130,9 @@ def columns(issue: Issue, raw: Mapping[str, Integers], speed_kmh: np.typing.NDAr
         "nid_message": pa.array(message.astype(np.int16)),
         **etcs_columns.state(raw, [mode or "" for mode in issue.modes], issue.levels),
         "speed_kmh": nullable(speed_kmh, (speed_kmh < 0) | (speed_kmh > TOP_SPEED_KMH)),
-        "m_version": etcs_columns.version(raw["M_VERSION"] if issue.has_version else np.full(len(numbers), VERSION_OF_2X)),
+        "m_version": etcs_columns.version(
+            raw["M_VERSION"] if issue.has_version else np.full(len(numbers), VERSION_OF_2X)
+        ),
         "value": nullable(value.astype(np.int32), value == ABSENT),
     }
     for name in _TRAIN_DATA.keys() & raw.keys():
@@ -169,7 +171,8 @@ def _payloads(found: Headers, is_null: Flags) -> pa.Array:
     """Return each body as bytes: for messages 9 and 10, the radio message alone."""
     issue, raw = found.issue, np.frombuffer(found.data, np.uint8)
     identity_bytes = sum(field.bits for field in issue.bodies[records.FROM_RBC][0].fields) // 8
-    parts, order = [], np.zeros(len(found), np.int64)
+    parts: list[pa.Array] = []
+    order = np.zeros(len(found), np.int64)
     for form, header_bits in enumerate(issue.header_bits.tolist()):
         rows = np.flatnonzero((found.form == form) & ~is_null)
         byte, bit = divmod(header_bits, 8)

@@ -23,8 +23,20 @@ from shuntaudit.tables.times import TimeReader
 Fields = list[tuple[str, int | str]]
 
 HEADER_BITS = {
-    "NID_MESSAGE": 8, "NID_ENGINE": 24, "M_MODE": 5, "M_LEVEL": 3, "M_VERSION": 7, "V_TRAIN": 10, "Q_SCALE": 2,
-    "NID_C": 10, "NID_BG": 14, "D_LRBG": 15, "Q_DIRLRBG": 2, "Q_DLRBG": 2, "L_DOUBTOVER": 15, "L_DOUBTUNDER": 15,
+    "NID_MESSAGE": 8,
+    "NID_ENGINE": 24,
+    "M_MODE": 5,
+    "M_LEVEL": 3,
+    "M_VERSION": 7,
+    "V_TRAIN": 10,
+    "Q_SCALE": 2,
+    "NID_C": 10,
+    "NID_BG": 14,
+    "D_LRBG": 15,
+    "Q_DIRLRBG": 2,
+    "Q_DLRBG": 2,
+    "L_DOUBTOVER": 15,
+    "L_DOUBTUNDER": 15,
 }
 UNREAD = "UNREAD"
 """Names a piece of a body that is not a field."""
