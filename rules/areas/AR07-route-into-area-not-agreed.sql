@@ -3,7 +3,7 @@ title: Route set into an area without agreement
 severity: high
 basis: advice
 clauses:
-  eug: [5.1.1.2, 5.5.3.5]
+  eug: [4.1.1.1, 4.5.3.1, 5.1.1.2, 5.1.1.3, 5.5.3.5]
   orf: [3772]
 needs: [signaller, routes]
 reason: >-

@@ -118,13 +118,19 @@ SELECT route, train, record, unnest(coalesce(settings.stretches, listed.stretche
 FROM settings LEFT JOIN listed USING (route)
 WHERE event = 'route_set';
 
--- One row for each stretch of each permission to shunt; `track` is null where it has no extent and so holds anywhere.
-CREATE TABLE permissions_in_force AS
-SELECT given.nid_engine, given.record, unnest(coalesce(given.stretches, [NULL]), recursive := true),
-       given.time AS start_time, coalesce(least(given.until, ended.time), _end_of('signaller')) AS end_time
+-- One row for each permission to shunt. `has_end` is false where it has no `until` and is never ended.
+CREATE TABLE permissions AS
+SELECT given.nid_engine, given.record, given.stretches, given.until, given.seq AS start_seq, given.time AS start_time,
+       coalesce(ended.seq, _never()) AS end_seq, coalesce(least(given.until, ended.time), _end_of('signaller')) AS end_time,
+       CASE WHEN (given.until < ended.time) IS NOT TRUE THEN ended.record END AS end_record,
+       given.until IS NOT NULL OR ended.seq IS NOT NULL AS has_end, given.covered_until
 FROM (FROM signaller_events WHERE event = 'sh_permitted') AS given
 ASOF LEFT JOIN (FROM signaller_events WHERE event = 'sh_permission_ended') AS ended
     ON given.nid_engine = ended.nid_engine AND given.seq < ended.seq;
+
+-- One row for each stretch of each permission to shunt; `track` is null where it has no extent and so holds anywhere.
+CREATE TABLE permissions_in_force AS
+SELECT nid_engine, record, unnest(coalesce(stretches, [NULL]), recursive := true), start_time, end_time FROM permissions;
 
 -- One row for each event that claims or gives up track, and each area or route in force that overlaps that track.
 -- `reason` says why, where the overlap is not certain.

@@ -1,9 +1,16 @@
--- One row for each end of an area and each unit that was last seen in SH or PS in it, or of which that cannot be told
--- (`reason`). `doubt` says why the logs do not prove it. The unit then stands in SH until `moves_on_seq`.
-CREATE TABLE units_left_in_sh AS
-WITH endings AS (
-    SELECT DISTINCT a.area, a.kind, start_time, e.seq AS ending_seq, e.time, e.record, track IS NULL AS has_no_extent
+-- Each end of an area, or request to end a temporary one, and each unit that was last seen in SH or PS in it.
+CREATE TABLE _units_in_sh AS
+WITH ending_pieces AS MATERIALIZED (
+    SELECT a.*, e.seq AS ending_seq, e.event, e.time, e.record AS ending_record
     FROM areas_in_force AS a JOIN signaller_events AS e ON e.seq = end_seq WHERE is_ended
+    UNION ALL
+    SELECT a.*, e.seq, e.event, e.time, e.record
+    FROM areas_in_force AS a JOIN establishment_events AS e USING (establishment_id)
+    WHERE event = 'area_end_requested' AND a.kind IS DISTINCT FROM 'possession' AND e.seq < end_seq
+), endings AS (
+    SELECT DISTINCT establishment_id, area, kind, start_time, ending_seq, event, time, ending_record AS record,
+           track IS NULL AS has_no_extent
+    FROM ending_pieces
 ), present AS (
     SELECT DISTINCT e.* EXCLUDE (day), p.nid_engine, period_id
     FROM (SELECT *, unnest(day_numbers(start_time - clock_tolerance(), time)) AS day FROM endings) AS e
@@ -22,11 +29,11 @@ WITH endings AS (
         ON present.period_id = following.period_id AND present.time + clock_tolerance() <= following.time
     WHERE latest.time >= start_time - clock_tolerance()
 ), inside AS MATERIALIZED (
-    SELECT s.ending_seq, s.nid_engine, s.time, c.track, c.position_m, c.heading
+    SELECT s.ending_seq, s.event, s.establishment_id, s.nid_engine, s.time, c.track, c.position_m, c.heading
     FROM last_seen AS s
     JOIN candidates AS c ON place_id = placed_seq
-    SEMI JOIN areas_in_force AS a
-        ON a.end_seq = ending_seq AND a.is_ended AND a.track = c.track AND position_m BETWEEN from_m AND to_m
+    SEMI JOIN ending_pieces AS a
+        ON a.ending_seq = s.ending_seq AND a.track = c.track AND position_m BETWEEN from_m AND to_m
 ), stranded AS (
     SELECT ending_seq, nid_engine, count(*) AS stranded, bool_or(EXISTS (
         FROM permissions_in_force AS p
@@ -36,9 +43,10 @@ WITH endings AS (
     FROM inside
     ANTI JOIN areas_in_force AS a ON a.track = inside.track AND position_m BETWEEN from_m AND to_m
         AND a.start_seq < ending_seq AND ending_seq < a.end_seq
+        AND (inside.event = 'area_ended' OR a.establishment_id IS DISTINCT FROM inside.establishment_id)
     GROUP BY ending_seq, nid_engine
 )
-SELECT s.area, s.kind, s.time, s.record, s.nid_engine, latest.record AS last_record, latest.time AS last_time,
+SELECT s.event, s.establishment_id, s.period_id, s.area, s.kind, s.time, s.record, s.nid_engine, latest.record AS last_record, latest.time AS last_time,
        latest.mode, placed.record AS placed_record, placed.place,
        CASE WHEN following.spell_id = latest.spell_id THEN following.record END AS next_record,
        CASE WHEN has_no_extent THEN format('neither the log nor the network gives the extent of {}', s.area)
@@ -52,8 +60,8 @@ SELECT s.area, s.kind, s.time, s.record, s.nid_engine, latest.record AS last_rec
             WHEN latest.mode = 'PS' THEN 'It was in passive shunting; the driver can say whether shunting had ended.'
             WHEN latest.log = 'rbc' THEN 'Only the RBC saw it; its recorder would settle it.'
             WHEN spell.start_time > s.time - clock_tolerance() OR spell.end_time < s.time + clock_tolerance()
-                THEN 'Its recorder does not show SH both before and after the end, allowing for the clocks; '
-                     || 'a fuller download or the driver would settle it.'
+                THEN 'Its recorder does not show SH both before and after ' || if(s.event = 'area_ended', 'the end', 'the request')
+                     || ', allowing for the clocks; a fuller download or the driver would settle it.'
             ELSE clock_doubt(s.nid_engine, s.time)
        END AS doubt,
        coalesce(moving.seq, _never()) AS moves_on_seq
@@ -68,3 +76,18 @@ ASOF LEFT JOIN (
     WHERE (speed_kmh > 0 OR mode <> 'SH') AND nid_engine IN (SELECT nid_engine FROM stranded)
 ) AS moving ON moving.nid_engine = s.nid_engine AND s.last_seq < moving.seq
 WHERE stranded > 0 OR has_no_extent OR placed_seq IS NULL;
+
+-- One row for each end of an area and each unit that was last seen in SH or PS in it, or of which that cannot be told
+-- (`reason`). `doubt` says why the logs do not prove it. The unit then stands in SH until `moves_on_seq`.
+CREATE TABLE units_left_in_sh AS
+SELECT * EXCLUDE (event, establishment_id, period_id) FROM _units_in_sh WHERE event = 'area_ended';
+
+-- The same for each request to end an area other than a possession. `stays_to_the_end` is true where the unit is still
+-- there, in the same period of SH, when the area ends.
+CREATE TABLE units_in_sh_at_requests AS
+SELECT * EXCLUDE (event, establishment_id, period_id, moves_on_seq), EXISTS (
+    FROM _units_in_sh AS later
+    WHERE later.event = 'area_ended' AND later.establishment_id = asked.establishment_id
+      AND later.period_id = asked.period_id AND later.time >= asked.time AND later.reason IS NULL
+) AS stays_to_the_end
+FROM _units_in_sh AS asked WHERE event = 'area_end_requested';
