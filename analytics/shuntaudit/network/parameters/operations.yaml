@@ -19,7 +19,11 @@ lay_report_speed_kmh:
   means: The speed of a restriction reported by someone without technical competence.
 lay_report_margin_m: {type: number, default: 200, means: How far such a restriction must reach on each side.}
 border_margin_m: {type: number, default: 50, means: How far into level 2 a restriction at a system border must reach.}
-parking_window_s: {type: seconds, default: 86400, means: How long before a parking its plan or approval may be logged.}
+parking_window_s: {type: seconds, default: 14400, means: How long before a parking its approval may be logged.}
 least_brake_percentage: {type: number, default: 50, means: The least with which a train is safe for service.}
 snow_ploughs: {type: text, default: none, means: "The NID_ENGINE of each snow plough, with spaces or commas between."}
 wrong_level_grace_s: {type: seconds, default: 120, means: How long a driver has to notice a wrong level and stop.}
+transition_area_m:
+  type: number
+  default: 1000
+  means: How far from a system border its transition area reaches, unless a stop marker ends it sooner.
