@@ -14,7 +14,8 @@ from shuntaudit.simulate.trip import Row
 
 _SIGNALLER = (
     *("time", "event", "area", "kind", "extent", "until"),
-    *("route", "nid_engine", "train", "signaller", "person"),
+    *("route", "nid_engine", "train", "signaller", "person", "origin", "method", "marker"),
+    *("instruction", "speed_kmh", "crossing", "restriction", "reporter", "standing_engine"),
 )
 
 

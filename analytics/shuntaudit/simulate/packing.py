@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from shuntaudit.etcs import layout
 from shuntaudit.etcs.records import FROM_RBC, HEADER_BITS, SHORTEST_BYTES, STANDSTILL, TO_RBC
 from shuntaudit.etcs.values import NID_BG_BITS
-from shuntaudit.simulate.messages import VERSION
+from shuntaudit.simulate.messages import VERSION_2
 from shuntaudit.simulate.recording import Bytes, Integers, Recording
 from shuntaudit.simulate.timetable import TICKS_PER_S
 
@@ -51,9 +51,9 @@ def fill_in(recording: Recording) -> Payloads:
         layout.offsets(layout.header("from_train")),
         {"T_TRAIN": events["t_train"], "NID_ENGINE": recording.nid_engine[records]},
     )
-    packet = layout.find("packets_from_train", 0, VERSION)
+    packet = layout.find("packets_from_train", 0, VERSION_2)
     assert packet is not None
-    places = layout.offsets(tuple(field for field in packet.fields if field.is_present(VERSION, {})))
+    places = layout.offsets(tuple(field for field in packet.fields if field.is_present(VERSION_2, {})))
     for start in set(events["report_bit"].tolist()) - {0}:
         shifted = {name: (start + bit, bits) for name, (bit, bits) in places.items()}
         write(np.flatnonzero(events["report_bit"] == start), shifted, report)
@@ -84,8 +84,8 @@ def _bodies(recording: Recording, payloads: Payloads) -> tuple[Bytes, Integers]:
     is_radio = recording.events["radio"] > 0
     bodies = np.pad(payloads.rows, ((0, 0), (0, _RBC_BYTES)))
     radio = np.roll(bodies[is_radio], _RBC_BYTES, axis=1)
-    rbcs = np.array([tape.district.nid_c << NID_BG_BITS | tape.district.number for tape in recording.tapes], np.int64)
-    _put(radio, 0, 8 * _RBC_BYTES, rbcs[recording.tape[recording.event_rows[is_radio]]])
+    rbcs, which = recording.rbcs(np.flatnonzero(is_radio))
+    _put(radio, 0, 8 * _RBC_BYTES, np.array([rbc.nid_c << NID_BG_BITS | rbc.nid_rbc for rbc in rbcs], np.int64)[which])
     bodies[is_radio] = radio
     return bodies, payloads.sizes + is_radio * _RBC_BYTES
 
@@ -108,7 +108,7 @@ def _write_headers(rows: Bytes, recording: Recording, sizes: Integers) -> None:
         "TTS": tts,
         "V_TRAIN": np.where(recording.is_standing, STANDSTILL, recording.speed_kmh),
         "NID_ENGINE": recording.nid_engine,
-        "M_VERSION": np.full(len(sizes), VERSION, np.int64),
+        "M_VERSION": recording.version,
     }
     names = b"".join(tape.driver.encode("latin-1").ljust(_DRIVER_BYTES, b"\0") for tape in recording.tapes)
     drivers = np.frombuffer(names, ">u4").reshape(len(recording.tapes), -1).astype(np.int64)

@@ -7,15 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shuntaudit.etcs.records import GENERAL
-from shuntaudit.etcs.values import DECIMETRES_PER_UNIT, LEVELS, SPEED_STEP_KMH
+from shuntaudit.etcs.values import DECIMETRES_PER_UNIT, SPEED_STEP_KMH
 from shuntaudit.simulate.motion import KMH
 from shuntaudit.simulate.tape import EVENT_COLUMNS, PHASE_COLUMNS, Tape
 from shuntaudit.simulate.timetable import TICKS_PER_S
+from shuntaudit.simulate.trackside import Rbc
 
 Integers = NDArray[np.int64]
 Bytes = NDArray[np.uint8]
 
-LEVEL = "2"
 _GENERAL_EVERY = 5 * TICKS_PER_S
 _TICK_BITS = 40
 _LOCATION_ACCURACY_M = 5
@@ -32,6 +32,7 @@ class Recording:
     tick: Integers
     nid_message: Integers
     nid_engine: Integers
+    version: Integers
     speed_kmh: Integers
     is_standing: NDArray[np.bool_]
     report: dict[str, Integers]
@@ -40,6 +41,11 @@ class Recording:
     """Which records are the tapes' events. The others are the general records in between."""
     events: dict[str, Integers]
     payloads: list[bytes]
+
+    def rbcs(self, events: Integers) -> tuple[list[Rbc], Integers]:
+        """Return the RBCs of all the tapes, and which of them each of some radio messages went to or came from."""
+        rbcs = [rbc for tape in self.tapes for rbc in tape.district.rbcs]
+        return rbcs, self.tape[self.event_rows[events]] * (len(rbcs) // len(self.tapes)) + self.events["rbc"][events]
 
 
 def record(tapes: Sequence[Tape]) -> Recording:
@@ -71,7 +77,7 @@ def record(tapes: Sequence[Tape]) -> Recording:
         "V_TRAIN": speed_kmh // SPEED_STEP_KMH,
         "Q_DIRTRAIN": np.where(is_standing, 2, velocity * nominal > 0),
         "M_MODE": events["mode"][latest],
-        "M_LEVEL": np.full(len(keys), LEVELS.index(LEVEL)),
+        "M_LEVEL": events["level"][latest],
     }
     return Recording(
         tapes=tapes,
@@ -79,6 +85,7 @@ def record(tapes: Sequence[Tape]) -> Recording:
         tick=tick,
         nid_message=nid_message,
         nid_engine=np.array([each.equipment.nid_engine for each in tapes], np.int64)[tape],
+        version=events["version"][latest],
         speed_kmh=speed_kmh,
         is_standing=is_standing,
         report={name: values.astype(np.int64) for name, values in report.items()},

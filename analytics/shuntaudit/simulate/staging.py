@@ -22,6 +22,16 @@ class Job(Enum):
     PERMISSION = auto()
     POSSESSION = auto()
     POSSESSION_ON_PROFILE = auto()
+    POSSESSION_ON_INSTRUCTION = auto()
+    TRANSITION = auto()
+    CROSSOVER = auto()
+    BRANCH = auto()
+    INSTRUCTION = auto()
+    ISOLATION = auto()
+    FAILED_CROSSING = auto()
+    RESTRICTION = auto()
+    PARKING = auto()
+    OCCUPIED_BAY = auto()
     TRAIN_ORDER = auto()
 
 
@@ -32,6 +42,8 @@ class Fault:
     story: str
     knock_on: Mapping[str, str] = field(default_factory=dict)
     """The story of each other rule that the fault breaks."""
+    way: str = ""
+    """Tells apart the faults of one rule. Each staging of the rule takes one of them."""
 
 
 class Finding(NamedTuple):
@@ -48,8 +60,8 @@ class Staging:
     fault: Fault | None
     findings: list[Finding] = field(default_factory=list)
 
-    def stages(self, *rule_ids: str) -> bool:
-        return self.fault is not None and self.fault.rule_id in rule_ids
+    def stages(self, *rule_ids: str, way: str | None = None) -> bool:
+        return self.fault is not None and self.fault.rule_id in rule_ids and way in (None, self.fault.way)
 
     def expect(self, subject: int | str, moment: float, knock_on: str | None = None) -> None:
         assert self.fault is not None
@@ -57,9 +69,16 @@ class Staging:
         self.findings.append(Finding(moment, knock_on or self.fault.rule_id, str(subject), story))
 
 
+def kinds(faults: Sequence[Fault]) -> list[list[Fault]]:
+    """Return the faults rule by rule."""
+    rule_ids = dict.fromkeys(fault.rule_id for fault in faults)
+    return [[fault for fault in faults if fault.rule_id == rule_id] for rule_id in rule_ids]
+
+
 def spread(faults: Sequence[Fault], times: int, trips: int, dice: Dice) -> dict[int, Fault]:
     """Return faults by trip number, one to a trip. Where they do not all fit, no kind repeats before all have come."""
-    count = min(len(faults) * times, trips)
-    rounds = -(-count // len(faults))
-    queue = [fault for _ in range(rounds) for fault in dice.shuffled(faults)]
+    by_rule = kinds(faults)
+    count = min(len(by_rule) * times, trips)
+    rounds = -(-count // len(by_rule))
+    queue = [dice.pick(ways) for _ in range(rounds) for ways in dice.shuffled(by_rule)]
     return {dice.whole(n * trips // count, (n + 1) * trips // count - 1): queue[n] for n in range(count)}

@@ -4,15 +4,17 @@ from array import array
 from dataclasses import dataclass, field
 
 from shuntaudit.simulate.district import District
+from shuntaudit.simulate.train_data import TrainData
 
 PHASE_COLUMNS = ("start", "chainage", "odometer", "velocity", "acceleration")
 """Velocity and acceleration are positive eastwards."""
 
 EVENT_COLUMNS = (
-    *("tick", "nid_message", "mode", "facing", "lrbg", "lrbg_chainage", "lrbg_nominal", "lrbg_odometer"),
-    *("radio", "report_bit", "rbc_tick", "t_train", "answers"),
+    *("tick", "nid_message", "mode", "level", "version", "facing"),
+    *("lrbg", "lrbg_chainage", "lrbg_nominal", "lrbg_odometer"),
+    *("radio", "rbc", "report_bit", "rbc_tick", "t_train", "answers"),
 )
-"""The record, the unit's state from then on, and for a radio message its number and stamps."""
+"""The record, the unit's state from then on, and for a radio message its number, which RBC, and its stamps."""
 
 
 @dataclass(frozen=True)
@@ -34,3 +36,5 @@ class Tape:
     events: "array[int]" = field(default_factory=lambda: array("q"))
     payloads: list[bytes] = field(default_factory=list)
     """One for each event."""
+    train_data: list[TrainData] = field(default_factory=list)
+    """One for each record of train data."""

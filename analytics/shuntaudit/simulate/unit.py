@@ -6,32 +6,43 @@ from shuntaudit.etcs.records import DRIVER_ACTION, FROM_RBC, GENERAL, TELEGRAM, 
 from shuntaudit.etcs.values import MODES, NID_BG_BITS, UNKNOWN_T_TRAIN
 from shuntaudit.simulate import messages, motion
 from shuntaudit.simulate.dice import Dice
-from shuntaudit.simulate.district import EAST, STABLING_STOPS, WEST, Balise, District, Track
+from shuntaudit.simulate.district import LEVEL_2, LEVEL_3, District
 from shuntaudit.simulate.tape import Equipment, Tape
 from shuntaudit.simulate.timetable import TICKS_PER_S
+from shuntaudit.simulate.trackside import EAST, WEST, Balise, Rbc, Territory, Track
+from shuntaudit.simulate.train_data import TRAIN_DATA_RECORD, TrainData, record_body
 
-FS, SH, SB, TR, PT, PS = (MODES.index(mode) for mode in ("FS", "SH", "SB", "TR", "PT", "PS"))
+FS, OS, SR, SH, UN, SB, TR, PT, IS, PS = map(MODES.index, ("FS", "OS", "SR", "SH", "UN", "SB", "TR", "PT", "IS", "PS"))
 _REPORT_INTERVAL_S = 60
-_NO_RADIO = (0, 0, 0, 0, 0)
+_NO_RADIO = (0, 0, 0, 0, 0, 0)
 
 
 class Unit:
     """A unit is a point: its front stays where it is when the driver changes ends."""
 
-    def __init__(self, nid_engine: int, district: District, home: Track, dice: Dice) -> None:
+    def __init__(
+        self, nid_engine: int, district: District, home: Track, stands_at: tuple[int, int], dice: Dice
+    ) -> None:
         self.equipment = Equipment(nid_engine, nid_engine % 2, dice.between(-0.005, 0.005), dice.whole(0, 2**31))
         self.district, self.home, self._dice = district, home, dice
-        self.now = 0.0
-        self.mode = SB
+        self.now = self.validated = 0.0
+        self.mode, self.level, self.rbc = SB, district.main.level, district.main.rbc
+        self.sessions: set[Rbc] = set()
+        self.stored_order: Territory | None = None
+        """A level transition that waits for the end of shunting."""
         self.siding: Track | None = home
-        self.chainage = dice.between(*STABLING_STOPS)
+        self.chainage = dice.between(*stands_at)
         self.speed = 0.0
         self.heading = self.facing = WEST
-        self.lrbg = next(group for group in district.groups if group.track is home)
+        self.lrbg = [group for group in district.groups if group.track is home][-1]
         self._lrbg_odometer = 0
         self._odometer = self.lrbg.chainage - self.chainage
         self._last_sent, self._reported = 0, 0.0
         self.tape = Tape(self.equipment, district, "")
+
+    @property
+    def has_rbc(self) -> bool:
+        return self.level in (LEVEL_2, LEVEL_3)
 
     def power_up(self, moment: float, driver: str) -> None:
         self.now, self.facing = moment, EAST
@@ -41,6 +52,15 @@ class Unit:
 
     def change_mode(self, mode: int) -> None:
         self.mode = mode
+        if self.stored_order and mode not in (SH, PS):
+            self.change_level()
+        else:
+            self._record(GENERAL)
+
+    def change_level(self) -> None:
+        """Carry out the stored order."""
+        assert self.stored_order is not None
+        self.level, self.rbc, self.stored_order = self.stored_order.level, self.stored_order.rbc, None
         self._record(GENERAL)
 
     def face(self, heading: int) -> None:
@@ -50,17 +70,25 @@ class Unit:
     def act(self, action: int) -> None:
         self._record(DRIVER_ACTION, bytes([action]))
 
-    def send(self, number: int) -> None:
-        blank, tick = messages.from_train(number), self._tick()
-        self._last_sent, self._reported = self._t_train(tick), self.now
-        self._record(TO_RBC, blank.payload, (number, blank.report_bit, tick + self._delay(), self._last_sent, 0))
+    def record_train_data(self, data: TrainData) -> None:
+        self._record(TRAIN_DATA_RECORD, record_body(data))
+        self.tape.train_data.append(data)
+        self.validated = self.now
 
-    def receive(self, blank: messages.Blank, *, as_answer: bool = False) -> None:
+    def send(self, number: int, rbc: Rbc | None = None, *, length_m: int = 0) -> None:
+        rbc = rbc or self.rbc
+        blank, tick = messages.from_train(number, rbc.version, self.level, length_m), self._tick()
+        self._last_sent, self._reported = self._t_train(tick), self.now
+        stamps = (tick + self._delay(), self._last_sent, 0)
+        self._record(TO_RBC, blank.payload, (number, self.district.rbcs.index(rbc), blank.report_bit, *stamps))
+
+    def receive(self, blank: messages.Blank, rbc: Rbc | None = None, *, as_answer: bool = False) -> None:
         """Wait for a message. An answer repeats the stamp of what the unit last sent."""
         answers = self._last_sent if as_answer else 0
         self.wait(1.5, 2.2)
         sent = self._tick() - self._delay()
-        self._record(FROM_RBC, blank.payload, (blank.number, 0, sent, self._t_train(sent), answers))
+        stamps = (sent, self._t_train(sent), answers)
+        self._record(FROM_RBC, blank.payload, (blank.number, self.district.rbcs.index(rbc or self.rbc), 0, *stamps))
         self.wait(0.1, 0.3)
 
     def wait(self, shortest_s: float, longest_s: float) -> None:
@@ -104,7 +132,11 @@ class Unit:
         if is_new_lrbg:
             self.lrbg, self._lrbg_odometer = group, int(odometer)
         self._record(TELEGRAM, messages.telegram(balise))
-        if is_new_lrbg and self.mode == FS and self.now - self._reported >= _REPORT_INTERVAL_S:
+        if is_new_lrbg and group.leads_to:
+            self.stored_order = group.leads_to[self.heading]
+            if self.mode not in (SH, PS):
+                self.change_level()
+        elif is_new_lrbg and self.mode in (FS, OS, SR) and self.now - self._reported >= _REPORT_INTERVAL_S:
             self.send(messages.POSITION_REPORT)
 
     def _start_phase(self, speed: float, acceleration: float) -> None:
@@ -114,7 +146,8 @@ class Unit:
     def _record(self, nid_message: int, payload: bytes = b"", radio: tuple[int, ...] = _NO_RADIO) -> None:
         group = self.lrbg
         lrbg = (group.nid_c << NID_BG_BITS | group.nid_bg, group.chainage, group.nominal, self._lrbg_odometer)
-        self.tape.events.extend((self._tick(), nid_message, self.mode, self.facing, *lrbg, *radio))
+        state = (self.mode, self.level, self.rbc.version, self.facing)
+        self.tape.events.extend((self._tick(), nid_message, *state, *lrbg, *radio))
         self.tape.payloads.append(payload)
 
     def _tick(self) -> int:
