@@ -33,7 +33,7 @@ TRIP_FAULTS = (
     Fault("SH18", Job.POSSESSION, "The RBC answered none of four requests for SH."),
     Fault("SH19", Job.STATION, "The unit did not report its change to SH.", way="entry"),
     Fault("SH19", Job.STATION, "The session stayed open after the unit had reported SH.", way="session"),
-    Fault("SH19", Job.STATION, "The unit did not report that it had left SH.", way="exit"),
+    Fault("SH19", Job.YARD_ON_PROFILE, "The stabled unit did not report that it had left SH.", way="exit"),
     Fault(
         "SH20",
         Job.TRANSITION,
@@ -76,7 +76,7 @@ TRIP_FAULTS = (
     Fault("OP07", Job.RESTRICTION, "After a lay report, the restriction had only 50 m either side.", way="margin"),
     Fault("OP07", Job.RESTRICTION, "The restriction stopped short of the system border.", way="border"),
     Fault("OP08", Job.PARKING, "Wagons were parked in the goods siding with neither a plan nor an approval."),
-    Fault("OP09", Job.PLAIN_RUN, "The train left with a brake percentage under 50."),
+    Fault("OP09", Job.PILOT_RUN, "The station pilot left with a brake percentage under 50."),
     Fault("OP10", Job.PLAIN_RUN, "The driver selected level 0 and ran 3 km over level 2 track."),
     Fault("OP11", Job.INSTRUCTION, "The driver stopped 80 m beyond the end of the instruction."),
     Fault("OP12", Job.OCCUPIED_BAY, "The station pilot moved while a train was entering its bay."),

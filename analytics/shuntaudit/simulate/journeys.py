@@ -5,7 +5,7 @@ from shuntaudit.simulate.district import LEVEL_0, LEVEL_2, RBC_BORDER, STABLING_
 from shuntaudit.simulate.establishment import Establishment
 from shuntaudit.simulate.staging import Job
 from shuntaudit.simulate.trackside import EAST, WEST, Area, Route
-from shuntaudit.simulate.trip import LEAST_BRAKE_PERCENTAGE, Trip
+from shuntaudit.simulate.trip import Trip
 
 _YARD_KMH = 40
 _HANDOVER_KMH = 25
@@ -19,15 +19,11 @@ def run_out(trip: Trip, site: Area) -> None:
 
 
 def leave_yard(trip: Trip, route: Route) -> None:
-    unit, data = trip.unit, trip.train_data
+    unit = trip.unit
     is_agreed = _agree_with_yard(trip, "exit_permitted")
     trip.set_route(route)
-    if trip.stages("OP09"):
-        data = data._replace(brake_percentage=LEAST_BRAKE_PERCENTAGE - trip.dice.whole(1, 8))
-    procedures.start_mission(unit, route.end, data)
+    procedures.start_mission(unit, route.end, trip.train_data)
     unit.wait(3, 10)
-    if trip.stages("OP09"):
-        trip.expect_of_unit()
     unit.run(YARD_LIMIT, _YARD_KMH, leaving_kmh=_YARD_KMH)
     if not is_agreed:
         trip.expect(trip.district.yard.name)

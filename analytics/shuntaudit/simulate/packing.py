@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shuntaudit.etcs import layout
-from shuntaudit.etcs.records import FROM_RBC, HEADER_BITS, SHORTEST_BYTES, STANDSTILL, TO_RBC
+from shuntaudit.etcs.issues import Issue, issue_named
+from shuntaudit.etcs.records import FROM_RBC, SHORTEST_BYTES, STANDSTILL, TO_RBC
 from shuntaudit.etcs.values import NID_BG_BITS
 from shuntaudit.simulate.messages import VERSION_2
 from shuntaudit.simulate.recording import Bytes, Integers, Recording
@@ -15,6 +16,9 @@ from shuntaudit.simulate.timetable import TICKS_PER_S
 
 _RBC_BYTES = 3
 _DRIVER_BYTES = 16
+_SOLR_AS_LRBG = {f"{name}_SOLR": name for name in ("Q_SCALE", "L_DOUBTOVER", "L_DOUBTUNDER")}
+_SOLR_AS_LRBG |= {f"{name}SOLR": f"{name}LRBG" for name in ("NID_", "D_", "Q_DIR", "Q_D")}
+"""Issue 4.0.0 gives a position from the unit's own reference group, which here is always the LRBG."""
 
 
 @dataclass(frozen=True)
@@ -61,15 +65,21 @@ def fill_in(recording: Recording) -> Payloads:
 
 
 def pack(recording: Recording, payloads: Payloads) -> list[bytes]:
-    """Return each tape as SUBSET-027 records."""
+    """Return each tape as records of its recorder's issue of SUBSET-027. Both issues give a record the same size."""
     bodies, body_sizes = _bodies(recording, payloads)
     sizes = np.full(len(recording.tick), SHORTEST_BYTES, np.int64)
     sizes[recording.event_rows] += body_sizes
     rows = np.zeros((len(sizes), SHORTEST_BYTES + bodies.shape[1]), np.uint8)
-    _write_headers(rows, recording, sizes)
-    byte, bit = divmod(HEADER_BITS, 8)
-    rows[recording.event_rows, byte:-1] |= bodies >> bit
-    rows[recording.event_rows, byte + 1 :] |= bodies << 8 - bit
+    headers = _headers(recording, sizes)
+    for name in {tape.equipment.issue for tape in recording.tapes}:
+        issue = issue_named(name)
+        is_chosen = np.array([tape.equipment.issue == name for tape in recording.tapes])[recording.tape]
+        chosen = slice(None) if is_chosen.all() else is_chosen
+        rows[chosen, :SHORTEST_BYTES] = _pack_headers(recording, issue, headers, chosen)
+        events = is_chosen[recording.event_rows]
+        byte, bit = divmod(int(issue.header_bits[0]), 8)
+        rows[recording.event_rows[events], byte:-1] |= bodies[events] >> bit
+        rows[recording.event_rows[events], byte + 1 :] |= bodies[events] << 8 - bit
     data = rows[is_within(rows, sizes)]
     last_rows = np.flatnonzero(np.diff(recording.tape))
     return [part.tobytes() for part in np.split(data, np.cumsum(sizes)[last_rows])]
@@ -90,12 +100,12 @@ def _bodies(recording: Recording, payloads: Payloads) -> tuple[Bytes, Integers]:
     return bodies, payloads.sizes + is_radio * _RBC_BYTES
 
 
-def _write_headers(rows: Bytes, recording: Recording, sizes: Integers) -> None:
+def _headers(recording: Recording, sizes: Integers) -> dict[str, Integers]:
     seconds, tts = np.divmod(recording.tick, TICKS_PER_S)
     days, seconds = np.divmod(seconds, 86_400)
     months = days.astype("datetime64[D]").astype("datetime64[M]")
     years, month = np.divmod(months.astype(np.int64), 12)
-    values = {
+    return {
         **recording.report,
         "NID_MESSAGE": recording.nid_message,
         "L_MESSAGE": sizes,
@@ -108,16 +118,25 @@ def _write_headers(rows: Bytes, recording: Recording, sizes: Integers) -> None:
         "TTS": tts,
         "V_TRAIN": np.where(recording.is_standing, STANDSTILL, recording.speed_kmh),
         "NID_ENGINE": recording.nid_engine,
+        "Q_LRBG": np.ones_like(sizes),
         "M_VERSION": recording.version,
     }
-    names = b"".join(tape.driver.encode("latin-1").ljust(_DRIVER_BYTES, b"\0") for tape in recording.tapes)
+
+
+def _pack_headers(
+    recording: Recording, issue: Issue, headers: Mapping[str, Integers], chosen: slice | NDArray[np.bool_]
+) -> Bytes:
+    tape = recording.tape[chosen]
+    rows = np.zeros((len(tape), SHORTEST_BYTES), np.uint8)
+    names = b"".join(each.driver.encode("latin-1").ljust(_DRIVER_BYTES, b"\0") for each in recording.tapes)
     drivers = np.frombuffer(names, ">u4").reshape(len(recording.tapes), -1).astype(np.int64)
-    for name, (bit, bits) in layout.offsets(layout.header("record")).items():
+    for name, (bit, bits) in issue.forms[0].items():
         if name == "DRIVER_ID":
             for part, words in enumerate(drivers.T):
-                _put(rows, bit + 32 * part, 32, words[recording.tape])
+                _put(rows, bit + 32 * part, 32, words[tape])
         else:
-            _put(rows, bit, bits, values[name])
+            _put(rows, bit, bits, headers[_SOLR_AS_LRBG.get(name, name)][chosen])
+    return rows
 
 
 def _put(rows: Bytes, bit: int, bits: int, values: Integers) -> None:

@@ -1,12 +1,13 @@
-"""Rolling stock that is left standing, and a train that joins the station pilot in its bay."""
+"""Rolling stock that is left standing, and the work of the station pilot, which lives in the bay."""
 
 from shuntaudit.simulate import journeys, messages, procedures, shunting_mode
-from shuntaudit.simulate.district import BAY_END_GROUP, GOODS_GROUP
+from shuntaudit.simulate.district import BAY_END_GROUP, GOODS_GROUP, PILOT_STOPS
 from shuntaudit.simulate.establishment import Permission
-from shuntaudit.simulate.trip import Trip
+from shuntaudit.simulate.trackside import EAST, WEST, Route
+from shuntaudit.simulate.trip import LEAST_BRAKE_PERCENTAGE, Trip
 
-PILOT_STOPS = ((BAY_END_GROUP - 30, BAY_END_GROUP - 15), (BAY_END_GROUP + 15, BAY_END_GROUP + 35))
 _ON_SIGHT_KMH = 20
+_PILOT_DRIVER = "Driver 31"
 
 
 def run_and_park(trip: Trip) -> None:
@@ -34,7 +35,7 @@ def run_into_occupied_bay(trip: Trip) -> None:
     journeys.leave_yard(trip, approach)
     journeys.run_halfway(trip, approach)
     permission = Permission(trip, pilot.equipment.nid_engine, trip.extent(entry.end + 5, bay.east, bay.via))
-    trip.power_up(pilot, unit.now + 5, "Pilot driver")
+    trip.power_up(pilot, unit.now + 5, _PILOT_DRIVER)
     shunting_mode.request(pilot, None)
     shunting_mode.enter(pilot)
     section = trip.extent(bay.west, bay.east, bay.via)
@@ -59,6 +60,32 @@ def run_into_occupied_bay(trip: Trip) -> None:
     unit.now = max(unit.now, pilot.now)
     permission.end()
     journeys.run_home(trip, bay)
+
+
+def run_pilot(trip: Trip) -> None:
+    """Once the train is home, the pilot takes wagons to the platform and comes back."""
+    pilot, district = trip.pilot, trip.district
+    trip.power_up(pilot, trip.unit.now + 30, _PILOT_DRIVER)
+    platform, buffers = district.station.marker, district.bay.east
+    legs = (
+        (WEST, Route(f"FROM-{district.parking.name}", buffers, platform - 50), platform),
+        (EAST, Route(f"INTO-{district.parking.name}", platform, buffers), trip.dice.between(*PILOT_STOPS[0])),
+    )
+    for heading, route, stop in legs:
+        pilot.face(heading)
+        extent = trip.extent(route.start, route.end, district.bay)
+        trip.log("route_set", pilot.now, route=route.name, extent=extent, train=trip.other_train)
+        data, is_fault = trip.some_train(), trip.stages("OP09") and heading == WEST
+        if is_fault:
+            data = data._replace(brake_percentage=LEAST_BRAKE_PERCENTAGE - trip.dice.whole(1, 8))
+        procedures.start_mission(pilot, route.end, data)
+        pilot.wait(3, 10)
+        if is_fault:
+            trip.expect(pilot.equipment.nid_engine, pilot.now)
+        pilot.run(stop, 40, into=district.bay)
+        procedures.end_mission(pilot)
+        trip.log("route_released", pilot.now, route=route.name, train=trip.other_train)
+        pilot.wait(20, 45)
 
 
 def _move_pilot(trip: Trip) -> None:

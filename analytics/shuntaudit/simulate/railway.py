@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from itertools import count
 
 from shuntaudit.simulate.dice import Dice
-from shuntaudit.simulate.district import STABLING_SIDINGS, STABLING_STOPS, District
+from shuntaudit.simulate.district import STABLING_SIDINGS, District
 from shuntaudit.simulate.faults import TRIP_FAULTS
 from shuntaudit.simulate.logs import Logs
-from shuntaudit.simulate.parking import PILOT_STOPS
 from shuntaudit.simulate.staging import Fault, Finding, Job, Staging, kinds, spread
 from shuntaudit.simulate.timetable import SLOTS, Day
 from shuntaudit.simulate.train_order_faults import TRAIN_ORDER_FAULTS
@@ -37,9 +36,9 @@ class Railway:
         for number, dice in enumerate(self._dice):
             district = self.districts[number // self._sharing]
             home = district.stabling[number % self._sharing]
-            self._units.append(Unit(_FIRST_NID_ENGINE + number, district, home, STABLING_STOPS, dice))
+            self._units.append(Unit(_FIRST_NID_ENGINE + number, district, home, dice))
         self._pilots = [
-            Unit(_FIRST_PILOT + number, district, district.bay, PILOT_STOPS[0], Dice(seed, "pilot", number))
+            Unit(_FIRST_PILOT + number, district, district.bay, Dice(seed, "pilot", number))
             for number, district in enumerate(self.districts)
         ]
 

@@ -38,6 +38,7 @@ def finish(trip: Trip) -> None:
     shunting_mode.leave(unit, reports=not is_silent)
     if is_silent:
         unit.wait(*_LONGER_THAN_A_REPORT_TAKES_S)
+        unit.power_down()
     if trip.stages("SH21"):
         trip.train_data = trip.train_data._replace(length_m=trip.train_data.length_m + 40)
     elif unit.level != trip.district.regional.level:

@@ -32,6 +32,7 @@ class Job(Enum):
     RESTRICTION = auto()
     PARKING = auto()
     OCCUPIED_BAY = auto()
+    PILOT_RUN = auto()
     TRAIN_ORDER = auto()
 
 

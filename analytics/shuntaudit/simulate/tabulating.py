@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shuntaudit.etcs.records import DRIVER_ACTION
+from shuntaudit.etcs.records import DRIVER_ACTION, TRAIN_DATA
 from shuntaudit.etcs.values import (
     DECIMETRES_PER_UNIT,
     DIRECTIONS,
@@ -20,7 +20,6 @@ from shuntaudit.etcs.values import (
 from shuntaudit.simulate.packing import Payloads, is_within
 from shuntaudit.simulate.recording import Integers, Recording
 from shuntaudit.simulate.timetable import TICKS_PER_S
-from shuntaudit.simulate.train_data import TRAIN_DATA_RECORD
 
 Cells = Any
 """An Arrow array of text, or one text for every row."""
@@ -39,11 +38,11 @@ RBC_HEADERS = {
 def recorder_lines(recording: Recording, payloads: Payloads) -> bytes:
     """Times are in UTC."""
     rows, count = recording.event_rows, len(recording.tick)
-    has_no_payload = np.isin(recording.events["nid_message"], (DRIVER_ACTION, TRAIN_DATA_RECORD))
+    has_no_payload = np.isin(recording.events["nid_message"], (DRIVER_ACTION, TRAIN_DATA))
     values, sizes = np.zeros(count, np.int64), np.zeros(count, np.int64)
     values[rows] = payloads.rows[:, 0]
     sizes[rows] = np.where(has_no_payload, 0, payloads.sizes)
-    is_train_data = recording.nid_message == TRAIN_DATA_RECORD
+    is_train_data = recording.nid_message == TRAIN_DATA
     train_data = np.zeros((count, 2), np.int64)
     train_data[is_train_data] = [data for tape in recording.tapes for data in tape.train_data]
     return _lines(

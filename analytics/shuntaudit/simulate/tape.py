@@ -20,6 +20,8 @@ EVENT_COLUMNS = (
 @dataclass(frozen=True)
 class Equipment:
     nid_engine: int
+    issue: str
+    """Of SUBSET-027, which the recorder follows."""
     q_scale: int
     wheel_error: float
     """The share by which the odometry reads long."""

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from shuntaudit.etcs.values import SPEED_STEP_KMH
 
-TRAIN_DATA_RECORD = 2
 TOP_SPEED_KMH = 100
 AXLES = 24
 
@@ -17,7 +16,7 @@ class TrainData(NamedTuple):
 
 @lru_cache(maxsize=2**10)
 def record_body(data: TrainData) -> bytes:
-    """Return the lambda form, with one brake configuration and no traction or national system."""
+    """Return the lambda form of issue 4.0.0. It stands in for that of 3.x, which is not known and not read."""
     widths_and_values = {
         "V_MAXTRAIN": (7, TOP_SPEED_KMH // SPEED_STEP_KMH),
         "NC_CDTRAIN": (4, 0),
@@ -30,6 +29,7 @@ def record_body(data: TrainData) -> bytes:
         "M_BRAKE_PERCENTAGE": (8, data.brake_percentage),
         "N_BRAKE_CONF": (4, 1),
         "M_BRAKE_LAMBDA_CONF": (3, 0),
+        "T_BRAKE_SERVICE_REACT": (12, 20),
         "T_BRAKE_SERVICE to a stand": (12, 120),
         "T_BRAKE_SERVICE to a lower speed": (12, 140),
         "M_LOADINGGAUGE": (8, 0),

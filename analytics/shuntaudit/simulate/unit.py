@@ -2,15 +2,15 @@
 
 from math import ceil
 
-from shuntaudit.etcs.records import DRIVER_ACTION, FROM_RBC, GENERAL, TELEGRAM, TO_RBC
+from shuntaudit.etcs.records import DRIVER_ACTION, FROM_RBC, GENERAL, TELEGRAM, TO_RBC, TRAIN_DATA
 from shuntaudit.etcs.values import MODES, NID_BG_BITS, UNKNOWN_T_TRAIN
 from shuntaudit.simulate import messages, motion
 from shuntaudit.simulate.dice import Dice
-from shuntaudit.simulate.district import LEVEL_2, LEVEL_3, District
+from shuntaudit.simulate.district import LEVEL_2, LEVEL_3, PILOT_STOPS, STABLING_STOPS, District
 from shuntaudit.simulate.tape import Equipment, Tape
 from shuntaudit.simulate.timetable import TICKS_PER_S
 from shuntaudit.simulate.trackside import EAST, WEST, Balise, Rbc, Territory, Track
-from shuntaudit.simulate.train_data import TRAIN_DATA_RECORD, TrainData, record_body
+from shuntaudit.simulate.train_data import TrainData, record_body
 
 FS, OS, SR, SH, UN, SB, TR, PT, IS, PS = map(MODES.index, ("FS", "OS", "SR", "SH", "UN", "SB", "TR", "PT", "IS", "PS"))
 _REPORT_INTERVAL_S = 60
@@ -20,10 +20,11 @@ _NO_RADIO = (0, 0, 0, 0, 0, 0)
 class Unit:
     """A unit is a point: its front stays where it is when the driver changes ends."""
 
-    def __init__(
-        self, nid_engine: int, district: District, home: Track, stands_at: tuple[int, int], dice: Dice
-    ) -> None:
-        self.equipment = Equipment(nid_engine, nid_engine % 2, dice.between(-0.005, 0.005), dice.whole(0, 2**31))
+    def __init__(self, nid_engine: int, district: District, home: Track, dice: Dice) -> None:
+        is_pilot = home is district.bay
+        # Issue 4.0.0 has no level 3, which the pilot never enters.
+        odometry = (nid_engine % 2, dice.between(-0.005, 0.005))
+        self.equipment = Equipment(nid_engine, "4.0.0" if is_pilot else "3.x", *odometry, dice.whole(0, 2**31))
         self.district, self.home, self._dice = district, home, dice
         self.now = self.validated = 0.0
         self.mode, self.level, self.rbc = SB, district.main.level, district.main.rbc
@@ -31,7 +32,7 @@ class Unit:
         self.stored_order: Territory | None = None
         """A level transition that waits for the end of shunting."""
         self.siding: Track | None = home
-        self.chainage = dice.between(*stands_at)
+        self.chainage = dice.between(*(PILOT_STOPS[0] if is_pilot else STABLING_STOPS))
         self.speed = 0.0
         self.heading = self.facing = WEST
         self.lrbg = [group for group in district.groups if group.track is home][-1]
@@ -48,6 +49,10 @@ class Unit:
         self.now, self.facing = moment, EAST
         self.tape = Tape(self.equipment, self.district, driver)
         self._start_phase(0, 0)
+        self._record(GENERAL)
+
+    def power_down(self) -> None:
+        """A tape ends with its last event, so this keeps the recorder running until now."""
         self._record(GENERAL)
 
     def change_mode(self, mode: int) -> None:
@@ -71,7 +76,7 @@ class Unit:
         self._record(DRIVER_ACTION, bytes([action]))
 
     def record_train_data(self, data: TrainData) -> None:
-        self._record(TRAIN_DATA_RECORD, record_body(data))
+        self._record(TRAIN_DATA, record_body(data))
         self.tape.train_data.append(data)
         self.validated = self.now
 

@@ -20,7 +20,7 @@ JOBS = (
     *[Job.YARD_ON_PROFILE, Job.STATION, Job.PERMISSION] * 3,
     *[Job.STATION_ON_PROFILE, Job.POSSESSION, Job.TRANSITION, Job.INSTRUCTION, Job.RESTRICTION] * 2,
     *[Job.POSSESSION_ON_PROFILE, Job.POSSESSION_ON_INSTRUCTION, Job.CROSSOVER, Job.BRANCH],
-    *[Job.ISOLATION, Job.FAILED_CROSSING, Job.PARKING, Job.OCCUPIED_BAY],
+    *[Job.ISOLATION, Job.FAILED_CROSSING, Job.PARKING, Job.OCCUPIED_BAY, Job.PILOT_RUN],
 )
 """A job is listed as often as it should come up."""
 
@@ -31,10 +31,13 @@ def _run_plain(trip: Trip) -> None:
     journeys.run_out(trip, trip.district.station)
     procedures.end_mission(trip.unit)
     journeys.run_home(trip, trip.district.station)
+    if trip.job is Job.PILOT_RUN:
+        parking.run_pilot(trip)
 
 
 _WITHOUT_AREA = {
     Job.PLAIN_RUN: _run_plain,
+    Job.PILOT_RUN: _run_plain,
     Job.YARD: _run_plain,
     Job.YARD_ON_PROFILE: _run_plain,
     Job.PERMISSION: area_work.work_on_permission,

@@ -52,7 +52,8 @@ def make_up_train(trip: Trip) -> None:
 def stable(trip: Trip) -> None:
     move(trip, *STABLING_STOPS, into=trip.unit.home)
     shunting.finish(trip)
-    procedures.close_session(trip.unit)
+    if trip.unit.sessions:
+        procedures.close_session(trip.unit)
 
 
 def _begin(trip: Trip) -> None:
