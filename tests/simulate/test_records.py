@@ -9,11 +9,13 @@ from types import SimpleNamespace
 import pytest
 
 from shuntaudit.etcs.decode import decode_radio, decode_telegram
+from shuntaudit.etcs.issues import issue_named
 from shuntaudit.etcs.records import STANDSTILL, decode_record, step
-from shuntaudit.etcs.values import DIRECTIONS, MODES
+from shuntaudit.etcs.values import DIRECTIONS, LEVELS, MODES, version_code
 from shuntaudit.simulate import simulate
 
-SIZE = {"seed": 3, "units": 5, "days": 3, "trips_per_day": 2}
+SIZE = {"seed": 3, "units": 5, "days": 6, "trips_per_day": 2}
+PILOTS = ("20001", "20002")
 REPORTED = ("Q_SCALE", "NID_LRBG", "D_LRBG", "Q_DIRLRBG", "Q_DLRBG", "L_DOUBTOVER", "L_DOUBTUNDER", "M_MODE", "M_LEVEL")
 
 
@@ -26,14 +28,16 @@ def read_recorders(folder):
     units = {}
     for path in sorted((folder / "logs/recorders").iterdir()):
         data = path.read_bytes()
-        edges = step(data).tolist()
+        issue = issue_named("4.0.0" if path.stem in PILOTS else "3.x")
+        edges = step(data, issue).tolist()
         assert edges[-1] == len(data)
-        units[path.stem] = [readable(decode_record(data[start:end])) for start, end in pairwise(edges)]
+        units[path.stem] = [readable(decode_record(data[start:end], issue)) for start, end in pairwise(edges)]
     return units
 
 
 def readable(record):
-    header = record.header
+    header = {name.removesuffix("_SOLR").replace("SOLR", "LRBG"): value for name, value in record.header.items()}
+    header |= {f"{name}_LRBG": header[name] for name in ("NID", "D")}
     clock = (header[name] for name in ("MONTH", "DAY", "HOUR", "MINUTES", "SECONDS"))
     return SimpleNamespace(
         header=header,
@@ -47,13 +51,17 @@ def readable(record):
     )
 
 
+def values(variables):
+    return [(variable.bits, variable.value) for variable in variables]
+
+
 def first_values(variables):
     return {variable.name: variable.value for variable in reversed(variables)}
 
 
 def assert_same_state(row, record):
     header = record.header
-    assert (row["mode"], row["level"]) == (record.mode, "2")
+    assert (row["mode"], row["level"]) == (record.mode, LEVELS[header["M_LEVEL"]])
     assert (int(row["nid_c"]), int(row["nid_bg"])) == divmod(header["NID_LRBG"], 2**14)
     for name in ("Q_DLRBG", "Q_DIRLRBG"):
         assert row[name.lower()] == DIRECTIONS[header[name]]
@@ -114,9 +122,9 @@ def with_radio_records(rbc_log, units):
 def test_every_record_decodes(units):
     records = [record for unit in units.values() for record in unit]
     assert [record.error for record in records if record.error] == []
-    assert {record.number for record in records} == {1, 6, 9, 10, 11}
+    assert {record.number for record in records} == {1, 2, 6, 9, 10, 11}
     packets = {variable.value for record in records for variable in record.body if variable.name == "NID_PACKET"}
-    assert packets >= {0, 3, 15, 42, 49, 80, 132}
+    assert packets >= {0, 3, 11, 15, 41, 42, 49, 65, 80, 131, 132, 135}
 
 
 def test_the_table_holds_the_same_records(units, tables):
@@ -131,18 +139,25 @@ def test_the_table_holds_the_same_records(units, tables):
             assert row["driver_id"].encode().ljust(16, b"\0") == record.header["DRIVER_ID"].to_bytes(16)
             assert row["value"] == (str(record.body[0].value) if record.number == 11 else "")
             assert_same_state(row, record)
+            assert version_code(row["m_version"]) == record.header["M_VERSION"]
+            assert bool(row["train_length_m"]) == bool(row["brake_percentage"]) == (record.number == 2)
+            if record.number == 2 and unit in PILOTS:
+                data = first_values(record.body)
+                assert int(row["train_length_m"]) == data["L_TRAIN"]
+                assert int(row["brake_percentage"]) == data["M_BRAKE_PERCENTAGE"]
             payload = bytes.fromhex(row["payload"])
             if record.number == 6:
                 assert decode_telegram(payload).variables == record.body
             elif record.number in (9, 10):
-                assert decode_radio(payload, 32).variables == record.body[2:]
+                assert values(decode_radio(payload, record.header["M_VERSION"]).variables) == values(record.body[2:])
             else:
                 assert not payload
 
 
 def test_the_rbc_logs_each_message_a_moment_from_the_recorder(units, binary):
     for row, record in with_radio_records(binary / "logs/rbc.csv", units):
-        assert decode_radio(bytes.fromhex(row["payload"]), 32).variables == record.body[2:]
+        assert values(decode_radio(bytes.fromhex(row["payload"]), version_code(row["m_version"])).variables) == values(record.body[2:])
+        assert row["rbc"].endswith("R") == (row["m_version"] == "1.1") == (record.body[1].value % 2 == 0)
         delay = (datetime.fromisoformat(row["time"]) - record.time).total_seconds()
         assert 0 < (delay if record.number == 10 else -delay) < 1
 
@@ -215,8 +230,11 @@ def test_faults_in_movement_show_in_the_recorder_at_their_staged_times(units, bi
         assert abs(next(filter(shows, near)).time - start) < timedelta(seconds=7), rule_id
 
 
-def test_correct_shunting_reaches_the_speed_limit_and_is_never_tripped(tmp_path):
-    simulate(tmp_path, faults=0, recorder_format="table")
+def test_correct_working_reaches_the_speed_limits_and_is_never_tripped(tmp_path):
+    simulate(tmp_path, units=16, trips_per_day=2, faults=0, recorder_format="table")
     records = rows(tmp_path / "logs/recorder.csv")
-    assert max(int(row["speed_kmh"]) for row in records if row["mode"] == "SH") == 25
-    assert {row["mode"] for row in records} == {"SB", "FS", "SH", "PS"}
+    for mode, limit in (("SH", 25), ("SR", 40), ("IS", 40)):
+        assert max(int(row["speed_kmh"]) for row in records if row["mode"] == mode) == limit
+    assert {row["mode"] for row in records} == {"SB", "FS", "OS", "SR", "IS", "UN", "SH", "PS"}
+    shunting = {(row["level"], row["m_version"]) for row in records if row["mode"] == "SH"}
+    assert shunting == {("0", "2.0"), ("2", "2.0"), ("3", "1.1")}

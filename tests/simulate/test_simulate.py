@@ -9,9 +9,12 @@ import pytest
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.simulate import simulate
+from shuntaudit.simulate.faults import TRIP_FAULTS
+from shuntaudit.simulate.train_order_faults import TRAIN_ORDER_FAULTS
 
 SAMPLES = Path(__file__).resolve().parents[2] / "sample_logs"
-RULES = [f"{family}{n:02}" for family, last in (("SH", 11), ("AR", 7), ("TO", 9)) for n in range(1, last + 1)]
+RULES = sorted(path.name[:4] for path in (SAMPLES.parent / "rules").glob("*/*.sql"))
+KNOCK_ON = [rule_id for fault in TRIP_FAULTS + TRAIN_ORDER_FAULTS for rule_id in fault.knock_on]
 
 
 def contents(folder):
@@ -29,14 +32,14 @@ def test_the_seed_decides_the_bytes(tmp_path):
         simulate(tmp_path / name, seed=seed, days=3)
     first, other = contents(tmp_path / "first"), contents(tmp_path / "other")
     assert first == contents(tmp_path / "again")
-    assert all(first[name] != other[name] for name in first if name.startswith("logs/"))
+    assert all(first[name] != other.get(name) for name in first if name.startswith("logs/"))
 
 
 def test_the_samples_are_what_the_defaults_give(tmp_path):
     simulate(tmp_path)
     fresh, committed = contents(tmp_path), contents(SAMPLES)
     assert [name for name in fresh.keys() | committed.keys() if fresh.get(name) != committed.get(name)] == []
-    assert sum(map(len, fresh.values())) < 2_000_000
+    assert sum(map(len, fresh.values())) < 3_000_000
 
 
 def test_the_output_says_that_it_is_simulated_and_how_it_was_made(tmp_path):
@@ -58,23 +61,22 @@ def test_the_result_counts_what_was_written(tmp_path):
 
 
 @pytest.mark.parametrize("faults", [0, 1, 3])
-def test_each_kind_of_fault_is_staged_as_often_as_asked(tmp_path, faults):
-    made = simulate(tmp_path, seed=faults, faults=faults)
-    knock_on = ["SH01", "SH06"]
-    assert Counter(row["rule_id"] for row in rows(tmp_path / "staged.csv")) == Counter((RULES + knock_on) * faults)
-    assert (made.faults_staged, made.faults_left_out) == (27 * faults, 0)
+def test_the_fault_of_every_rule_is_staged_as_often_as_asked(tmp_path, faults):
+    made = simulate(tmp_path, seed=faults, units=8, faults=faults)
+    assert Counter(row["rule_id"] for row in rows(tmp_path / "staged.csv")) == Counter((RULES + KNOCK_ON) * faults)
+    assert (made.faults_staged, made.faults_left_out) == (len(RULES) * faults, 0)
 
 
 def test_a_small_run_stages_what_fits(tmp_path):
     made = simulate(tmp_path, units=1, days=2, faults=10**9)
-    assert (made.faults_staged, made.faults_left_out) == (4, 27 * 10**9 - 4)
+    assert (made.faults_staged, made.faults_left_out) == (4, len(RULES) * 10**9 - 4)
 
 
 @pytest.mark.parametrize(("units", "trips_per_day", "districts"), [(1, 1, 1), (9, 4, 3), (5, 7, 3), (2, 16, 2)])
 def test_the_railway_grows_so_that_one_train_is_out_in_each_district(tmp_path, units, trips_per_day, districts):
-    simulate(tmp_path, units=units, days=2, trips_per_day=trips_per_day)
-    assert len({row["rbc"] for row in rows(tmp_path / "logs/rbc.csv")}) == districts
-    assert len(list((tmp_path / "logs/recorders").iterdir())) == units
+    simulate(tmp_path, units=units, days=2, trips_per_day=trips_per_day, faults=0)
+    assert len({row["rbc"].removesuffix("R") for row in rows(tmp_path / "logs/rbc.csv")}) == districts
+    assert len(list((tmp_path / "logs/recorders").glob("7*.jru"))) == units
     holders, trips = {}, 0
     for row in rows(tmp_path / "logs/signaller.csv"):
         if row["event"] == "route_set":
