@@ -34,7 +34,9 @@ def audit_one(seed, options):
         breaches = "SELECT rule_id, summary FROM findings WHERE verdict = 'breach' ORDER BY start_time LIMIT 10"
         for row in shuntaudit.query(store, breaches).to_pylist():
             print(f"  {row['rule_id']}: {row['summary']}")
-        return Counter({(row["rule_id"], row["answer"]): row["n"] for row in shuntaudit.query(store, COUNTS).to_pylist()})
+        return Counter(
+            {(row["rule_id"], row["answer"]): row["n"] for row in shuntaudit.query(store, COUNTS).to_pylist()}
+        )
 
 
 def main():

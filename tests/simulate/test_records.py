@@ -156,7 +156,9 @@ def test_the_table_holds_the_same_records(units, tables):
 
 def test_the_rbc_logs_each_message_a_moment_from_the_recorder(units, binary):
     for row, record in with_radio_records(binary / "logs/rbc.csv", units):
-        assert values(decode_radio(bytes.fromhex(row["payload"]), version_code(row["m_version"])).variables) == values(record.body[2:])
+        assert values(decode_radio(bytes.fromhex(row["payload"]), version_code(row["m_version"])).variables) == values(
+            record.body[2:]
+        )
         assert row["rbc"].endswith("R") == (row["m_version"] == "1.1") == (record.body[1].value % 2 == 0)
         delay = (datetime.fromisoformat(row["time"]) - record.time).total_seconds()
         assert 0 < (delay if record.number == 10 else -delay) < 1

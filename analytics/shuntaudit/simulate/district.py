@@ -96,8 +96,8 @@ class District:
         self.branch_end = Area(f"TSA-{number}R", "temporary", 8700, 9400, self.branch)
         self.branch_start = Area(f"TSA-{number}N", "temporary", RBC_BORDER + 20, 8520, self.branch, depth=160)
         self.parking = Area(f"BAY-{number}", "parking track", BAY_POINTS, self.bay.east, self.bay, depth=180)
-        signalled = (self.station, *self.worksites, self.transition[0], self.crossover)
-        signalled += (self.branch_start, self.branch_end)
+        on_branch = (self.branch_start, self.branch_end)
+        signalled = (self.station, *self.worksites, self.transition[0], self.crossover, *on_branch)
         self.areas = (self.yard, *signalled, self.transition[1])
         self.sites = (*signalled, self.parking)
 

@@ -78,7 +78,8 @@ def run_home(trip: Trip, site: Area, slow: messages.SlowOrder | None = None) -> 
         procedures.receive_authority(unit, approach.end, slow=slow)
         unit.run(slow.east, trip.line_kmh, leaving_kmh=slow.speed_kmh)
         unit.run(slow.west - trip.train_data.length_m, slow.speed_kmh, leaving_kmh=slow.speed_kmh)
-    run_halfway(trip, approach)
+    else:
+        run_halfway(trip, approach)
     is_agreed = _agree_with_yard(trip, "entry_permitted")
     trip.set_route(entry)
     if trip.job is Job.YARD_ON_PROFILE:
