@@ -70,6 +70,7 @@ def test_a_track_runs_on_over_two_crossings_that_touch(tmp_path):
     ("old", "new", "table", "reason"),
     [
         ("outgoing", "unknown", "links", "neither incoming nor outgoing"),
+        ('<connection id="b" ref="a"/>', '<macroscopicNode ocpRef="o"/>', "links", "macroscopicNode"),
         ('ref="a"', 'ref="z"', "links", "does not refer back"),
         ('pos="1200"', 'pos="3200"', "links", "off the track"),
         ('pos="600"', 'pos="NaN"', "links", "pos is not a number"),

@@ -8,6 +8,7 @@ import pytest
 
 from network_files import JUNCTION2, imported, reasons, rows
 from shuntaudit import ShuntauditError
+from support import write
 
 HEADER = "nid_c,nid_bg,track,position_m,nominal\n"
 LIST = HEADER + "1,5,main,100,up\n1,6,main,2100.5,down\n"
@@ -30,10 +31,11 @@ def workbook():
         LIST,
         gzip.compress(LIST.upper().replace("MAIN", "main").replace(",", "\t").encode("utf-16")),
         workbook(),
+        LIST.replace(",", ";").replace("2100.5", "2.100,5"),
         "NID_C,NID_BG,Track,Km,Nominal\n1,5,main,0.1,rising\n1,6,main,2.1005,falling\n",
         "nid_c,nid_bg,n_pig,track,position_m,nominal\n1,5,1,main,103,up\n1,5,0,main,100,up\n1,6,0,main,2100.5,down\n",
     ],
-    ids=["plain", "packed", "workbook", "km", "by balise"],
+    ids=["plain", "packed", "workbook", "commas", "km", "by balise"],
 )
 def test_a_list_alone_gives_tracks_that_span_its_groups(tmp_path, content):
     done = imported(tmp_path, content)
@@ -75,3 +77,15 @@ def test_a_list_completes_a_network_and_keeps_its_groups(tmp_path):
     assert rows(done, "balises") == [(1, 2, "main", 1000, "up"), *GROUPS]
     assert done.written == ["balises.csv"]
     assert list(done.draft.left_out.values()) == [["given line 4"], ["given line 5"], ["given line 7"]]
+
+
+def test_groups_that_have_no_track_yet_are_not_lost(tmp_path):
+    imported(tmp_path, HEADER + "1,1,main,200,up\n")
+    (tmp_path / "made" / "tracks.csv").unlink()
+    assert rows(imported(tmp_path, LIST, overwrite=True), "balises") == [(1, 1, "main", 200, "up"), *GROUPS]
+
+
+def test_a_table_in_another_form_is_not_shadowed(tmp_path):
+    write(tmp_path / "made", {"Balises.xlsx": workbook()})
+    with pytest.raises(ShuntauditError, match=r"Balises\.xlsx holds a table"):
+        imported(tmp_path, LIST, overwrite=True)

@@ -74,6 +74,13 @@ def millimetres(metres: float) -> int:
     return round(metres * 1000)
 
 
+def group_spots(network: HasTables) -> dict[tuple[int, int], Spot]:
+    return {
+        (row["nid_c"], row["nid_bg"]): Spot(row["track"], millimetres(row["position_m"]), HEADINGS[row["nominal"]])
+        for row in network.rows("balises")
+    }
+
+
 def joined(stretches: Iterable[Stretch]) -> list[Stretch]:
     """Return the stretches in order, with those that touch or overlap made into one."""
     found: list[Stretch] = []
@@ -101,11 +108,7 @@ class TrackGraph:
             stops[near.track].add(near.mm)
             stops[far.track].add(far.mm)
         self._stops = {track: sorted(places) for track, places in stops.items()}
-        self.groups = {
-            (row["nid_c"], row["nid_bg"]): Spot(row["track"], millimetres(row["position_m"]), HEADINGS[row["nominal"]])
-            for row in network.rows("balises")
-            if row["track"] in stops
-        }
+        self.groups = {group: spot for group, spot in group_spots(network).items() if spot.track in stops}
         self._onward: dict[Spot, list[tuple[Spot, int]]] = {}
 
     def onward(self, spot: Spot) -> list[tuple[Spot, int]]:

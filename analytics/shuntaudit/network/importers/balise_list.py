@@ -1,12 +1,15 @@
 """A table of balise groups, as an engineer keeps it."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+import pyarrow as pa
+
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.network.importers.draft import METRES, NID_BG, NID_C, Draft, FaultError, Group, parsed
-from shuntaudit.tables.cells import unsigned
+from shuntaudit.network.importers.draft import METRES, Draft, FaultError, Group, parsed
+from shuntaudit.network.tables import TABLES, Row
+from shuntaudit.tables.cells import BadCell, Column, unsigned
+from shuntaudit.tables.numbers import CellReader
 from shuntaudit.tables.table import Table
 from shuntaudit.tables.text import UnreadableError, keyword
 
@@ -22,6 +25,11 @@ COLUMNS = {
     "n_pig": ("n_pig",),
 }
 """The headers that each column is known by, the surest first. Only n_pig may be absent."""
+_TYPES = TABLES["balises"] | {
+    "position": TABLES["balises"]["position_m"],
+    "nominal": (str, pa.string()),
+    "n_pig": (unsigned(3), pa.int16()),
+}
 _WORDS = dict.fromkeys(("up", "rising", "increasing"), 1) | dict.fromkeys(("down", "falling", "decreasing"), -1)
 _LONGEST_LINE_KM = 10_000
 
@@ -78,8 +86,13 @@ def read_lists(tables: Mapping[str, Table], options: ListOptions, draft: Draft) 
     return [row for name, table in lists.items() for row in _read(name, table, options, draft)]
 
 
+def _missing(table: Table, options: ListOptions) -> list[str]:
+    found = _columns(table, options)
+    return [column for column in COLUMNS if column not in found and (column != "n_pig" or column in options.columns)]
+
+
 def _incomplete(table: Table, options: ListOptions, lead: str = "") -> UnreadableError:
-    missing = [column for column in COLUMNS if column not in _columns(table, options) and column != "n_pig"]
+    missing = _missing(table, options)
     return UnreadableError(
         f"{lead}has no column for {', '.join(missing)}. Its header is: {', '.join(table.header)[:300]}. "
         f'Add them, or say which they are with --column "{missing[0]}=HEADER"',
@@ -87,40 +100,43 @@ def _incomplete(table: Table, options: ListOptions, lead: str = "") -> Unreadabl
     )
 
 
-def _read(name: str, table: Table, options: ListOptions, draft: Draft) -> list[Listed]:
-    columns = _columns(table, options)
-    if COLUMNS.keys() - columns.keys() - {"n_pig"}:
-        raise _incomplete(table, options)
-    rows: dict[str, dict[str, str]] = {}
+def _rows(name: str, table: Table, headers: Mapping[str, str], draft: Draft) -> dict[str, Row]:
+    """Return the sound rows, each by a label that finds it."""
+    columns = {key: Column(header, _TYPES[key][0], required=True) for key, header in headers.items()}
+    reader, rows = CellReader(table, columns.values()), {}
     for block in table.blocks():
+        bad: dict[int, BadCell] = {}
+        values = {key: reader.convert(block, column, _TYPES[key][1], bad) for key, column in columns.items()}
         for line, reason in block.broken.items():
             draft.left_out["row", f"it {reason}"].append(f"{name} line {line}")
-        cells = {column: block.cells[header].to_pylist() for column, header in columns.items()}
-        for number, line in enumerate(block.lines.tolist()):
-            rows[f"{name} line {line}"] = {column: texts[number] for column, texts in cells.items()}
-    for warning in table.warnings():
-        draft.notes[warning.removesuffix(".")].append(name)
-    if columns["track"] in _LINES:
-        note = (
-            "Groups are placed by their line, so parallel tracks are not told apart. --column track=HEADER changes that"
-        )
+        for number, (line, row) in enumerate(zip(block.lines.tolist(), pa.table(values).to_pylist(), strict=True)):
+            if row.get("n_pig"):
+                draft.unused["row for a later balise of a group"] += 1
+            elif cell := bad.get(number):
+                draft.left_out["row", f'column "{cell.column}" {cell.problem}'].append(f"{name} line {line}")
+            else:
+                rows[f"{name} line {line}"] = row
+    for warning in table.warnings() + reader.warnings():
+        draft.notes[f"A list {warning}"].append(name)
+    return rows
+
+
+def _read(name: str, table: Table, options: ListOptions, draft: Draft) -> list[Listed]:
+    headers = _columns(table, options)
+    if _missing(table, options):
+        raise _incomplete(table, options)
+    rows = _rows(name, table, headers, draft)
+    if headers["track"] in _LINES:
+        note = "Groups are placed by line, so parallel tracks are not told apart. --column track=HEADER changes that"
         draft.notes[note].append(name)
-    positions = {}
+    unit = options.unit or _unit(headers["position"], [row["position"] for row in rows.values()], table)
+    if not options.unit and headers["position"] not in _METRES:
+        draft.notes[f'Column "{headers["position"]}" was read in {unit}. --unit changes that'].append(name)
+    listed = []
     for label, row in rows.items():
         with draft.taking("balise group", label):
-            if "n_pig" in row and parsed(row["n_pig"], "N_PIG", unsigned(3)):
-                draft.unused["row for a later balise of a group"] += 1
-            else:
-                positions[label] = parsed(row["position"], "the position", METRES)
-    unit = options.unit or _unit(columns["position"], list(positions.values()), table)
-    if not options.unit and columns["position"] not in _METRES:
-        draft.notes[f'Column "{columns["position"]}" was read in {unit}. --unit changes that'].append(name)
-    listed = []
-    for label, position in positions.items():
-        with draft.taking("balise group", label):
-            row = rows[label]
-            group = int(parsed(row["nid_c"], "NID_C", NID_C)), int(parsed(row["nid_bg"], "NID_BG", NID_BG))
-            metres = parsed(f"{position * (1000 if unit == 'km' else 1):.3f}", "the position in metres", METRES)
+            metres = parsed(f"{row['position'] * (1000 if unit == 'km' else 1):.3f}", "the position in metres", METRES)
+            group = row["nid_c"], row["nid_bg"]
             listed.append(Listed(label, group, draft.name(row["track"]), metres, _heading(row, options.headings)))
     return listed
 
@@ -139,28 +155,12 @@ def _unit(column: str, positions: list[float], table: Table) -> str:
     raise UnreadableError(reason, table.header_line)
 
 
-def _heading(row: dict[str, str], headings: Mapping[tuple[str, str], int]) -> int:
-    if not (word := keyword(row["nominal"])):
-        raise FaultError("the orientation is missing")
+def _heading(row: Row, headings: Mapping[tuple[str, str], int]) -> int:
+    word = keyword(row["nominal"])
     if heading := headings.get((keyword(row["track"]), word)) or headings.get(("", word)) or _WORDS.get(word):
         return heading
-    shown = row["nominal"].strip()[:40]
+    shown = row["nominal"][:40]
     raise FaultError(
         f'orientation "{shown}" is not up or down. Say which it is with --up or --down "{shown}", '
         f'or for one track "TRACK={shown}"'
     )
-
-
-def place(listed: list[Listed], draft: Draft) -> None:
-    """Put groups on the network's tracks or, where it has none, on tracks that span them."""
-    if not draft.tracks:
-        positions = defaultdict(list)
-        for row in listed:
-            positions[row.track].append(row.metres)
-        for track, metres in positions.items():
-            draft.add_track(track, min(metres), max(*metres, min(metres) + 1))
-        note = "A list gives no track ends, so each track spans only its groups. Extend them in tracks.csv"
-        draft.notes[note] += positions
-    for row in listed:
-        with draft.taking("balise group", row.label):
-            draft.add_group(row.group, draft.spot(row.track, row.metres, row.heading))

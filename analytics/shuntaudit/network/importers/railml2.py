@@ -82,6 +82,8 @@ def _connections(track: Element, holder: Element, draft: Draft) -> list[_Connect
     if not all(element.get("id") for element in elements):
         raise FaultError("a connection has no id")
     if holder.tag in ("trackBegin", "trackEnd"):
+        if holder.all("macroscopicNode"):
+            raise FaultError("the track ends at a macroscopicNode, which does not say where it leads")
         way_out = draft.way_out(track.get("id"), 1 if holder.tag == "trackEnd" else -1)
         return [_Connection(element, way_out) for element in elements]
     if holder.tag not in ("switch", "crossing"):

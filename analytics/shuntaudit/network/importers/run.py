@@ -1,5 +1,6 @@
 """One import, from the files to the folder."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,13 +10,13 @@ import yaml
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.network.folder import Network, load_network
-from shuntaudit.network.importers.balise_list import ListOptions, place
+from shuntaudit.network.importers.balise_list import Listed, ListOptions
 from shuntaudit.network.importers.draft import Draft
 from shuntaudit.network.importers.sources import Sources
 from shuntaudit.network.importers.writing import publish, table_text
 from shuntaudit.network.problems import suggest
 from shuntaudit.network.settings import RULEBOOKS
-from shuntaudit.network.track_graph import Stretch, TrackGraph, millimetres
+from shuntaudit.network.track_graph import Stretch, group_spots, millimetres
 
 _SHOWN = 5
 
@@ -53,7 +54,7 @@ def import_network(
     sources = Sources(draft := Draft(), options, dir_is_nominal)
     sources.read(files)
     if draft.tracks:
-        place(sources.listed, draft)
+        _place(sources.listed, draft)
     else:
         _complete(folder, sources, draft)
     draft.tables["balises"] = draft.balise_rows()
@@ -91,6 +92,21 @@ def _yaml(folder: Path, railway: Railway) -> str:
     return yaml.safe_dump(settings, allow_unicode=True, sort_keys=False, default_flow_style=None)
 
 
+def _place(listed: list[Listed], draft: Draft) -> None:
+    """Put groups on the network's tracks or, where it has none, on tracks that span them."""
+    if not draft.tracks:
+        positions = defaultdict(list)
+        for row in listed:
+            positions[row.track].append(row.metres)
+        for track, metres in positions.items():
+            draft.add_track(track, min(metres), max(*metres, min(metres) + 1))
+        note = "A list gives no track ends, so each track spans only its groups. Extend them in tracks.csv"
+        draft.notes[note] += positions
+    for row in listed:
+        with draft.taking("balise group", row.label):
+            draft.add_group(row.group, draft.spot(row.track, row.metres, row.heading))
+
+
 def _complete(folder: Path, sources: Sources, draft: Draft) -> None:
     """Add lists to the tracks and groups that the folder has. A listed group takes its new place."""
     groups = {}
@@ -98,8 +114,8 @@ def _complete(folder: Path, sources: Sources, draft: Draft) -> None:
         network = load_network(folder)
         for row in network.rows("tracks"):
             draft.tracks[row["track"]] = Stretch(row["track"], millimetres(row["start_m"]), millimetres(row["end_m"]))
-        groups = TrackGraph(network).groups
-    place(sources.listed, draft)
+        groups = group_spots(network)
+    _place(sources.listed, draft)
     if not any(draft.groups.values()):
         reasons = left_out(draft) or ["The list has no rows."]
         raise ShuntauditError("\n  ".join(["No balise group could be taken, and nothing was changed.", *reasons]))

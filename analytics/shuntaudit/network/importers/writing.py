@@ -11,6 +11,8 @@ from shuntaudit._errors import ShuntauditError
 from shuntaudit.network.folder import Network, load_network
 from shuntaudit.network.tables import TABLES, Row
 
+_TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".xlsx", ".gz", ".zip"}
+
 
 def table_text(table: str, rows: list[Row]) -> str:
     text = io.StringIO()
@@ -21,11 +23,7 @@ def table_text(table: str, rows: list[Row]) -> str:
 
 
 def _cell(value: object) -> object:
-    """Four decimals, where three are needed, so that 1.2340 cannot be read as a number with thousands."""
-    if not isinstance(value, float):
-        return value
-    text = f"{value:.3f}".rstrip("0").removesuffix(".")
-    return f"{text}0" if text[-4:-3] == "." else text
+    return f"{value:.3f}".rstrip("0").removesuffix(".") if isinstance(value, float) else value
 
 
 def _table_of(path: Path) -> str:
@@ -33,6 +31,9 @@ def _table_of(path: Path) -> str:
 
 
 def _in_the_way(folder: Path, files: Mapping[str, bytes], overwrite: bool) -> None:
+    for path in folder.iterdir() if folder.is_dir() else ():
+        if path.name not in files and f"{_table_of(path)}.csv" in files and path.suffix.lower() in _TABLE_SUFFIXES:
+            raise ShuntauditError(f"{path} holds a table that the import writes. Move it away. Nothing was changed.")
     replaced = []
     for name, content in files.items():
         if (path := folder / name).is_dir():
