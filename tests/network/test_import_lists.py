@@ -8,7 +8,6 @@ import pytest
 
 from network_files import JUNCTION2, imported, reasons, rows
 from shuntaudit import ShuntauditError
-from support import write
 
 HEADER = "nid_c,nid_bg,track,position_m,nominal\n"
 LIST = HEADER + "1,5,main,100,up\n1,6,main,2100.5,down\n"
@@ -85,7 +84,11 @@ def test_groups_that_have_no_track_yet_are_not_lost(tmp_path):
     assert rows(imported(tmp_path, LIST, overwrite=True), "balises") == [(1, 1, "main", 200, "up"), *GROUPS]
 
 
-def test_a_table_in_another_form_is_not_shadowed(tmp_path):
-    write(tmp_path / "made", {"Balises.xlsx": workbook()})
-    with pytest.raises(ShuntauditError, match=r"Balises\.xlsx holds a table"):
-        imported(tmp_path, LIST, overwrite=True)
+def test_a_table_in_another_form_is_not_shadowed_unasked(tmp_path):
+    imported(tmp_path, LIST)
+    (tmp_path / "made" / "balises.csv").rename(tmp_path / "made" / "balises.txt")
+    with pytest.raises(ShuntauditError, match=r"already has balises\.csv in another form"):
+        imported(tmp_path, HEADER + "1,1,main,200,up\n")
+    done = imported(tmp_path, HEADER + "1,1,main,200,up\n", overwrite=True)
+    assert rows(done, "balises") == [(1, 1, "main", 200, "up"), *GROUPS]
+    assert done.network.warnings[0].startswith(f"{tmp_path / 'made' / 'balises.txt'} was not read")

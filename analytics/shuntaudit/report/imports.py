@@ -14,6 +14,7 @@ _MOST_LINES = 30
 def import_summary(imported: Imported, folder: Path) -> list[str]:
     draft, network = imported.draft, imported.network
     unused = ", ".join(f"{kind[:60]} ({number:,})" for kind, number in (+draft.unused).most_common(_MOST_LINES))
+    notes = [f"{note}. See {some(items)}." if items else f"{note}." for note, items in draft.notes.items()]
     sections = {
         f"Wrote {folder}:": aligned([[name, _size(name, network)] for name in imported.written]),
         "Kept as they were:": [
@@ -21,7 +22,7 @@ def import_summary(imported: Imported, folder: Path) -> list[str]:
         ],
         "Left out, though the audit could use them:": left_out(draft),
         "Left out, as the audit has no use for them:": [unused] if unused else [],
-        "Check:": [f"{note}. See {some(items)}." if items else f"{note}." for note, items in draft.notes.items()],
+        "Check:": [*notes, *network.warnings],
         "Next:": list(_next_steps(imported, folder)),
     }
     lines = [f"Read {name} as {kind}." for name, kind in imported.kinds.items()]

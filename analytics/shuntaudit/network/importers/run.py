@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from zoneinfo import available_timezones
+from zoneinfo import ZoneInfo, available_timezones
 
 import yaml
 
@@ -14,8 +14,8 @@ from shuntaudit.network.importers.balise_list import Listed, ListOptions
 from shuntaudit.network.importers.draft import Draft
 from shuntaudit.network.importers.sources import Sources
 from shuntaudit.network.importers.writing import publish, table_text
-from shuntaudit.network.problems import suggest
-from shuntaudit.network.settings import RULEBOOKS
+from shuntaudit.network.problems import Problems, suggest
+from shuntaudit.network.settings import RULEBOOKS, read_settings
 from shuntaudit.network.track_graph import Stretch, group_spots, millimetres
 
 _SHOWN = 5
@@ -51,7 +51,8 @@ def import_network(
     if folder.exists() and not folder.is_dir():
         raise ShuntauditError(f"{folder} is not a folder. Name a new folder, or a network's.")
     texts = _settings(folder, railway)
-    sources = Sources(draft := Draft(), options, dir_is_nominal)
+    zone = ZoneInfo(railway.timezone) if railway.timezone else read_settings(folder / "network.yaml", Problems()).zone
+    sources = Sources(draft := Draft(), options, dir_is_nominal, zone)
     sources.read(files)
     if draft.tracks:
         _place(sources.listed, draft)

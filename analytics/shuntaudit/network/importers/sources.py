@@ -4,6 +4,7 @@ import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.network.importers.balise_list import Listed, ListOptions, read_lists
@@ -13,6 +14,7 @@ from shuntaudit.network.importers.railml2 import read_railml2
 from shuntaudit.network.importers.railml3 import read_railml3
 from shuntaudit.network.importers.xml_tree import Element, read_xml
 from shuntaudit.tables.archives import Member, head_of, unpack
+from shuntaudit.tables.code_pages import code_page_of
 from shuntaudit.tables.opening import open_tables
 from shuntaudit.tables.text import UnreadableError
 
@@ -24,7 +26,8 @@ _MARKS_AND_SPACE = b"\xef\xbb\xbf\xff\xfe \t\r\n"
 class Sources:
     """Reads files into a draft. Balise lists wait in `listed`, since their tracks may come from a later file."""
 
-    def __init__(self, draft: Draft, options: ListOptions, dir_is_nominal: bool) -> None:
+    def __init__(self, draft: Draft, options: ListOptions, dir_is_nominal: bool, zone: ZoneInfo) -> None:
+        self._code_page = code_page_of(zone)
         self._draft, self._options, self._dir_is_nominal = draft, options, dir_is_nominal
         self.kinds: dict[str, str] = {}
         self.listed: list[Listed] = []
@@ -47,7 +50,7 @@ class Sources:
             raise UnreadableError(member.error)
         head = head_of(member.path).replace(b"\0", b"").lstrip(_MARKS_AND_SPACE)
         if not (_XML.match(head) or _JSON.match(head)):
-            with open_tables(member.path, self._options.known) as tables:
+            with open_tables(member.path, self._options.known, self._code_page) as tables:
                 sheets = {name.removeprefix(str(member.path)) * (len(tables) > 1): t for name, t in tables.items()}
                 named = {Path(member.name).name + sheet: table for sheet, table in sheets.items()}
                 self.listed += read_lists(named, self._options, self._draft)

@@ -5,13 +5,13 @@ import io
 import shutil
 import tempfile
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.network.folder import Network, load_network
 from shuntaudit.network.tables import TABLES, Row
-
-_TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".xlsx", ".gz", ".zip"}
 
 
 def table_text(table: str, rows: list[Row]) -> str:
@@ -26,20 +26,15 @@ def _cell(value: object) -> object:
     return f"{value:.3f}".rstrip("0").removesuffix(".") if isinstance(value, float) else value
 
 
-def _table_of(path: Path) -> str:
-    return path.name.lower().partition(".")[0]
-
-
 def _in_the_way(folder: Path, files: Mapping[str, bytes], overwrite: bool) -> None:
     for path in folder.iterdir() if folder.is_dir() else ():
-        if path.name not in files and f"{_table_of(path)}.csv" in files and path.suffix.lower() in _TABLE_SUFFIXES:
-            raise ShuntauditError(f"{path} holds a table that the import writes. Move it away. Nothing was changed.")
-    replaced = []
-    for name, content in files.items():
-        if (path := folder / name).is_dir():
-            raise ShuntauditError(f"{path} is a folder. Move it away. Nothing was changed.")
-        if path.is_symlink() or (path.exists() and path.read_bytes() != content):
-            replaced.append(name)
+        if path.name.lower() in files and (path.name not in files or not path.is_file()):
+            raise ShuntauditError(f"{path} is in the way of {path.name.lower()}. Move it away. Nothing was changed.")
+    replaced = [name for name in files if (folder / name).exists() and (folder / name).read_bytes() != files[name]]
+    with suppress(ShuntauditError):
+        new = [name for name in files if not (folder / name).exists()]
+        tables = load_network(folder).tables if new else {}
+        replaced += [f"{name} in another form" for name in new if Path(name).stem in tables]
     if replaced and not overwrite:
         raise ShuntauditError(
             f"{folder} already has {', '.join(replaced)}. Nothing was changed. "
@@ -56,7 +51,7 @@ def publish(folder: Path, texts: Mapping[str, str], overwrite: bool) -> Network:
         trial = Path(scratch) / "new"
         trial.mkdir()
         for path in folder.iterdir() if folder.is_dir() else ():
-            if path.is_file() and path.name not in files and _table_of(path) in (*TABLES, "network"):
+            if path.is_file() and path.name not in files:
                 shutil.copyfile(path, trial / path.name)
         for name, content in files.items():
             (trial / name).write_bytes(content)
@@ -70,7 +65,7 @@ def publish(folder: Path, texts: Mapping[str, str], overwrite: bool) -> Network:
         else:
             folder.parent.mkdir(parents=True, exist_ok=True)
             trial.rename(folder)
-    return network
+    return replace(network, folder=folder, warnings=tuple(w.replace(str(trial), str(folder)) for w in network.warnings))
 
 
 def _swap(trial: Path, folder: Path, names: list[str]) -> None:
