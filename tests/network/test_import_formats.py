@@ -234,6 +234,7 @@ def test_railjson_markers(tmp_path):
         ('{"track_sections": [\n', "line 2: is not JSON"),
         ('{"track_sections": 5}', "not a list"),
         ('{"track_sections": [{"id": "t", "length": true}]}', "length is not a number"),
+        ('{"track_sections": [{"id": "t", "length": "5"}]}', "length is not a number"),
         ("", "is empty"),
     ],
 )

@@ -61,6 +61,7 @@ def test_the_user_names_columns_unit_and_orientations(tmp_path):
         ("time,event\n", "is not railML or RailJSON.*Its header is: time, event"),
         (HEADER + "1,5,A,218,Nordby\n", '--up or --down "Nordby"'),
         (HEADER, "no rows"),
+        (HEADER + "1,5,A,1e8,up\n", "the end is not between"),
     ],
 )
 def test_what_a_list_does_not_say_is_not_guessed(tmp_path, content, message):

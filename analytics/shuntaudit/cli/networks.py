@@ -28,6 +28,7 @@ def check(
     ] = None,
 ) -> None:
     """Check a network folder, name each fault with its file and line, and advise on its areas' layout."""
+    from shuntaudit.ingest.mapping_files import load_mappings
     from shuntaudit.network.folder import load_network
     from shuntaudit.network.tables import TABLES
     from shuntaudit.report.group_contents import group_contents
@@ -37,6 +38,7 @@ def check(
     if not (path := folder or network):
         raise ShuntauditError("Name the network's folder: shuntaudit network check DIR")
     railway = load_network(path)
+    mappings = load_mappings(path)
     try:
         contents = group_contents(Snapshot(store)) if store else None
     except ShuntauditError as error:
@@ -51,6 +53,7 @@ def check(
         [f"{name}.csv", count(len(railway.rows(name)), "row") if name in railway.tables else "absent"]
         for name in TABLES
     ]
+    rows += [[f"mapping {mapping.name}", mapping.log_format.title] for mapping in mappings.each]
     for line in [*aligned(rows), *railway.warnings]:
         print(plain(f"  {line}"))
     for line in layout_lines(railway, contents):

@@ -81,7 +81,7 @@ def _field(item: object, key: str, kind: type[_Kind]) -> _Kind:
 
 def _metres(item: object, key: str) -> float:
     value = item.get(key) if isinstance(item, dict) else None
-    return parsed(str(value) if isinstance(value, int | float) else None, f"the number {key}", METRES)
+    return parsed(None if value is None else repr(value), key, METRES)
 
 
 def _heading(item: object, key: str, headings: dict[str, int]) -> int:

@@ -11,7 +11,7 @@ import yaml
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.network.folder import Network, load_network
 from shuntaudit.network.importers.balise_list import Listed, ListOptions
-from shuntaudit.network.importers.draft import Draft
+from shuntaudit.network.importers.draft import METRES, Draft, parsed
 from shuntaudit.network.importers.sources import Sources
 from shuntaudit.network.importers.writing import publish, table_text
 from shuntaudit.network.problems import Problems, suggest
@@ -100,7 +100,8 @@ def _place(listed: list[Listed], draft: Draft) -> None:
         for row in listed:
             positions[row.track].append(row.metres)
         for track, metres in positions.items():
-            draft.add_track(track, min(metres), max(*metres, min(metres) + 1))
+            with draft.taking("track", track):
+                draft.add_track(track, min(metres), parsed(str(max(*metres, min(metres) + 1)), "the end", METRES))
         note = "A list gives no track ends, so each track spans only its groups. Extend them in tracks.csv"
         draft.notes[note] += positions
     for row in listed:
