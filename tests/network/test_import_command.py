@@ -9,7 +9,7 @@ import pytest
 import shuntaudit
 from network_files import JUNCTION2, SETTINGS, imported, onward, railml3, rows
 from shuntaudit import ShuntauditError
-from support import contents, run, write
+from support import ROOT, contents, run, write
 
 
 def test_a_unit_is_placed_across_imported_points(tmp_path):
@@ -156,3 +156,10 @@ def test_a_real_balise_list_agrees_with_the_lines_acceptance_network(shared, tmp
         }
     assert len(known) > 50
     assert {number: groups[number] for number in known} == known
+
+
+def test_the_check_reads_the_mappings(railway):
+    listed = run("network", "check", ROOT / "examples" / "mappings" / "network").stdout
+    assert listed.count("  mapping ") == len(list((ROOT / "examples" / "mappings" / "network" / "mappings").iterdir()))
+    done = run("network", "check", write(railway.network, {"mappings/bad.yaml": "kind: nothing\n"}))
+    assert (done.returncode, "bad.yaml line 1" in done.stderr) == (2, True)
