@@ -13,6 +13,7 @@ from shuntaudit.store.catalog import Catalog
 _FILE = "steps_back.parquet"
 _COLUMNS = ["source_id", "nid_engine", "position", "time"]
 _SCHEMA = pa.schema(dict.fromkeys(("source_id", "nid_engine", "position", "before_us", "after_us"), pa.int64()))
+_JITTER_US = 1_000_000
 _RECORDS_A_STEP = 50
 """A file with several steps back, and fewer records than this to each, is simply not in order of time."""
 
@@ -25,7 +26,7 @@ def write_steps_back(batch: Path) -> None:
 
 
 def steps_back(catalog: Catalog) -> pa.Table:
-    """Return each record that is earlier than its unit's previous record in the file. Format 1 did not store them."""
+    """Return each record that is over a second earlier than its unit's previous one. Format 1 did not store them."""
     folders = map(catalog.batch_folder, catalog.batches)
     return pa.concat_tables(
         pq.ParquetFile(folder / _FILE).read() if (folder / _FILE).exists() else _find(folder) for folder in folders
@@ -39,7 +40,7 @@ def _find(batch: Path) -> pa.Table:
     back: Counter[Series] = Counter()
     for series, positions, times in _series(batch):
         before = np.concatenate([[last.get(series, times[0])], times[:-1]])
-        found = np.flatnonzero(times < before)
+        found = np.flatnonzero(times < before - _JITTER_US)
         last[series] = times[-1]
         records[series] += len(times)
         back[series] += len(found)
