@@ -13,6 +13,7 @@ from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
 from shuntaudit.engine.audit import add_run
 from shuntaudit.engine.catalogue import choose_rules
+from shuntaudit.engine.policy import load_policy
 from shuntaudit.ingest.batch import Intake, ingest
 from shuntaudit.network.folder import load_network
 from shuntaudit.report.findings import parse_period
@@ -48,11 +49,13 @@ def audit(
     `start` and `end` are ISO dates or times, local to the network, and limit the results but not the replay.
     Raises ShuntauditError, and changes nothing, if the network is unusable or no log can be read.
     """
-    railway, chosen = load_network(Path(network)), choose_rules([rules] if isinstance(rules, str) else rules)
+    railway = load_network(Path(network))
+    policy = load_policy(railway)
+    chosen = choose_rules([rules] if isinstance(rules, str) else rules, policy.rules)
     period = parse_period(start, end, railway.settings.zone)
     with _changing(Path(store)) as change:
         intake = ingest(change, _paths(logs), railway, progress)
-        add_run(change, railway, chosen, period, progress)
+        add_run(change, railway, policy, chosen, period, progress)
     published = Snapshot(Path(store), change.catalog)
     return Summary(text=audit_summary(published, intake), rejects=_rejects(published, intake))
 

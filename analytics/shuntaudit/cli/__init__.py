@@ -7,7 +7,7 @@ import sys
 import typer
 
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.cli import auditing, decoding, networks, reading, rules, serving
+from shuntaudit.cli import auditing, decoding, mappings, networks, reading, rules, serving
 from shuntaudit.cli.terminal import INTERRUPTED, UNUSABLE, complain, interrupted
 
 app = typer.Typer(
@@ -30,6 +30,7 @@ for command in (
     app.command()(command)
 app.add_typer(rules.app, name="rules")
 app.add_typer(networks.app, name="network")
+app.add_typer(mappings.app, name="mapping")
 
 
 def _print_version(is_asked: bool) -> None:

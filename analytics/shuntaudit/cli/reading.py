@@ -24,6 +24,7 @@ def findings(
     severity: Annotated[Severity, typer.Option(case_sensitive=False, help="Only this severe or worse.")] = Severity.low,
     subject: Annotated[list[str] | None, typer.Option(help="Only this unit, area or order.")] = None,
     area: Annotated[list[str] | None, typer.Option(help="Only in this area or location.")] = None,
+    incident: Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this incident.")] = None,
     start: From = None,
     end: To = None,
     evidence: Annotated[bool, typer.Option("--evidence", help="Add the records behind each finding.")] = False,
@@ -32,20 +33,20 @@ def findings(
 
     Example: shuntaudit findings --store store/ --rules SH01 --evidence
     """
-    from shuntaudit.engine.catalogue import choose_rules
     from shuntaudit.report import summary
-    from shuntaudit.report.findings import Filter, counts_by_class, listing, parse_period
+    from shuntaudit.report.findings import Filter, counts_by_class, listing, parse_period, rule_ids
     from shuntaudit.store.snapshot import Snapshot
 
     snapshot = Snapshot(store)
     zone = ZoneInfo(snapshot.run["timezone"])
     chosen = Filter(
-        rule_ids=[rule.rule_id for rule in choose_rules(rules)] if rules else (),
+        rule_ids=rule_ids(snapshot, rules) if rules else (),
         verdicts=[verdict.value] if verdict else (),
         bases=[basis.value] if basis else (),
         least_severity=severity,
         subjects=subject or (),
         areas=area or (),
+        incident_ids=incident or (),
         period=parse_period(start, end, zone),
     )
     for note in summary.scope(snapshot):
@@ -91,8 +92,10 @@ def write(result: Any, output_format: str) -> None:
 
 def _print_finding(finding: dict[str, Any], zone: ZoneInfo) -> None:
     verdict = f"{finding['verdict']} ({finding['basis']}, {finding['severity']})"
-    print(f"{finding['finding_id']}  {local(finding['start_time'], zone)}  {verdict}")
-    paragraphs = [finding["summary"], finding["clause"], *(f"- {line}" for line in finding.get("evidence") or ())]
+    print(f"{finding['finding_id']}  {local(finding['start_time'], zone)}  {verdict}  {finding['incident_id']}")
+    waiver = [f"Waived: {finding['waiver']}"] if finding["is_waived"] else []
+    clause = f"{finding['clause']} ({finding['edition']})" if finding["edition"] else finding["clause"]
+    paragraphs = [finding["summary"], clause, *waiver, *(f"- {line}" for line in finding.get("evidence") or ())]
     for text in paragraphs:
         indent = " " * (6 if text.startswith("- ") else 4)
         print(

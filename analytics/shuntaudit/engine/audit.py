@@ -1,34 +1,48 @@
 """Replays all that a store holds, applies the rules, and adds the result to the store as a run."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
+from functools import partial
 from importlib.metadata import version
+
+import pyarrow as pa
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress
-from shuntaudit.engine.catalogue import Rule, all_rules
-from shuntaudit.engine.judge import RESULT_VIEWS, judge
+from shuntaudit.engine.catalogue import Rule
+from shuntaudit.engine.judge import judge
+from shuntaudit.engine.needs import Need
+from shuntaudit.engine.policy import Policy
+from shuntaudit.engine.rejected_rows import put_back, weigh_rejected_rows
+from shuntaudit.engine.replays import Plan, Variant, opened, plan, queries
+from shuntaudit.engine.results import RESULT_VIEWS, Period, conclude, running
 from shuntaudit.engine.warnings import warnings
 from shuntaudit.network.folder import Network
 from shuntaudit.replay.run import replay
-from shuntaudit.store.database import LOG_VIEWS, attach_logs, connect, literal
+from shuntaudit.store.database import LOG_VIEWS, Connection, fetch, literal
 from shuntaudit.store.runs import write_run
 from shuntaudit.store.transaction import Transaction
 
 
 def add_run(
-    change: Transaction,
-    network: Network,
-    rules: Sequence[Rule],
-    period: tuple[datetime | None, datetime | None],
-    progress: Progress,
+    change: Transaction, network: Network, policy: Policy, chosen: Sequence[Rule], period: Period, progress: Progress
 ) -> None:
     if not change.catalog.batches:
         raise ShuntauditError("Nothing was read: the store holds no logs, and none were given. Name a folder of logs.")
-    with connect(change.scratch) as connection:
-        attach_logs(connection, change.catalog)
-        replayed = replay(connection, network, progress=progress)
-        judge(connection, network, rules, [rule for rule in all_rules() if rule not in rules], period, progress)
+    rules = running(policy, chosen, network)
+    planned = plan(policy.tunings, rules)
+    variants = planned.variants(rules)
+    with opened(change, planned.main) as connection:
+        replayed = replay(connection, planned.main.of(network), progress=progress, kept_for=queries(policy.rules))
+        judged = partial(_judged, change, network, planned, progress=progress)
+        unmet = judged(connection, planned.main, variants.pop(planned.main, []))
+        for variant, own in variants.items():
+            with opened(change, variant) as other:
+                replay(other, variant.of(network), queries(own), progress)
+                for rule_id, lacking in judged(other, variant, own).items():
+                    unmet[rule_id] = lacking if unmet.get(rule_id, True) else []
+                connection.from_arrow(fetch(other, "FROM _results")).insert_into("_results")
+        conclude(connection, planned.main.of(network), policy, chosen, unmet, period)
         facts = {
             "version": version("shuntaudit"),
             "time": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -44,4 +58,37 @@ def add_run(
             for name, description in (LOG_VIEWS | replayed.descriptions | RESULT_VIEWS).items()
         ]
         tables = [*replayed.tables, *RESULT_VIEWS]
-        write_run(connection, change.add_run(), tables, [*replayed.definitions, *comments], facts)
+        definitions = [planned.main.definition(), *replayed.definitions, *comments]
+        write_run(connection, change.add_run(), tables, definitions, facts)
+
+
+def _judged(
+    change: Transaction,
+    network: Network,
+    planned: Plan,
+    connection: Connection,
+    variant: Variant,
+    rules: Sequence[Rule],
+    progress: Progress,
+) -> dict[str, list[Need]]:
+    """Fill _results on a replayed connection with the results that are this variant's to give."""
+
+    def judge_again(rows: Mapping[str, pa.Table]) -> pa.Table:
+        with opened(change, variant) as again:
+            put_back(again, dict(rows))
+            replay(again, variant.of(network), queries(rules), progress)
+            judge(again, rules)
+            return fetch(again, "FROM _results")
+
+    unmet = judge(connection, rules, progress)
+    weigh_rejected_rows(connection, judge_again)
+    for rule in rules:
+        scopes = planned.scopes[rule.rule_id]
+        is_general = scopes[None] == variant
+        if areas := [area for area, own in scopes.items() if (own == variant) != is_general]:
+            # What kept the whole rule from running has no area, and is told by every variant.
+            connection.execute(
+                "DELETE FROM _results WHERE rule_id = ? AND subject IS NOT NULL AND list_contains(?, area) IS TRUE = ?",
+                [rule.rule_id, areas, is_general],
+            )
+    return unmet

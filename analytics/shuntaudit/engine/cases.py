@@ -13,9 +13,11 @@ from typing import Any
 import yaml
 
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.engine.catalogue import Rule
+from shuntaudit.engine.catalogue import LOCAL, Rule
 from shuntaudit.engine.judge import judge
-from shuntaudit.engine.needs import all_needs
+from shuntaudit.engine.policy import Policy
+from shuntaudit.engine.replays import Variant, opened, queries
+from shuntaudit.engine.results import READS, conclude
 from shuntaudit.etcs import records
 from shuntaudit.etcs.encode import encode_radio, encode_telegram
 from shuntaudit.etcs.values import direction_of
@@ -23,14 +25,17 @@ from shuntaudit.ingest.batch import ingest
 from shuntaudit.ingest.log_formats import FORMATS
 from shuntaudit.network.folder import Network, load_network
 from shuntaudit.replay.run import replay
-from shuntaudit.store.database import Connection, attach_logs, connect, fetch
+from shuntaudit.store.database import Connection, fetch
 from shuntaudit.store.transaction import transaction
+from shuntaudit.tables.documents import read_yaml
+from shuntaudit.tables.text import UnreadableError
 
 START = datetime(2026, 3, 2, 10, tzinfo=UTC)
 _ONCE = ("nid_message", "value", "payload", "train_length_m", "brake_percentage")
 _RESULTS = """
 SELECT *, finding_id IN (SELECT finding_id FROM evidence) AS has_evidence,
-       finding_id IN (SELECT finding_id FROM _kept WHERE summary IS NOT NULL) AS has_summary
+       finding_id IN (SELECT finding_id FROM _kept WHERE summary IS NOT NULL) AS has_summary,
+       (SELECT flatten(list(split(note, '; '))) FROM evidence AS e WHERE e.finding_id = findings.finding_id) AS cites
 FROM findings
 UNION ALL BY NAME SELECT *, 'unassessed' AS verdict, reason AS summary FROM unassessed
 """
@@ -46,7 +51,18 @@ class Outcome:
 
 
 def cases_of(rule: Rule) -> dict[str, Row]:
-    return dict(yaml.safe_load(rule.cases.read_text(encoding="utf-8"))["cases"])
+    if rule.family != LOCAL:
+        return dict(yaml.load(rule.cases.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))["cases"])
+    if not rule.cases.is_file():
+        return {}
+    try:
+        root = read_yaml(Path(str(rule.cases)))
+        cases = (yaml.SafeLoader("").construct_document(root) if root else {})["cases"]
+        return {str(name): case for name, case in cases.items()}
+    except UnreadableError as error:
+        raise ShuntauditError(f"{rule.cases}{f' line {error.line}' if error.line else ''}: {error}.") from None
+    except (yaml.YAMLError, ValueError, TypeError, KeyError, AttributeError):
+        raise ShuntauditError(f'{rule.cases} has no cases. Write "cases:", and each under its name.') from None
 
 
 def run_case(rule: Rule, name: str, case: Row) -> Outcome:
@@ -55,6 +71,11 @@ def run_case(rule: Rule, name: str, case: Row) -> Outcome:
             return Outcome(rule.rule_id, name, faults_of(connection, network, rule, case))
     except ShuntauditError as error:
         return Outcome(rule.rule_id, name, [str(error)])
+    except (KeyError, TypeError, ValueError, AttributeError) as error:
+        if rule.family != LOCAL:
+            raise
+        remedy = "It needs `expect`, and rows that have `at` and only their log's columns"
+        return Outcome(rule.rule_id, name, [f"{rule.cases}: this case cannot be read ({error!r}). {remedy}."])
 
 
 def write_case(folder: Path, case: Row) -> None:
@@ -115,22 +136,20 @@ def replayed_case(rule: Rule, case: Row) -> Iterator[tuple[Connection, Network]]
     with tempfile.TemporaryDirectory() as scratch:
         write_case(folder := Path(scratch), case)
         network = load_network(folder / "network")
-        with transaction(folder / "store") as change, connect() as connection:
-            connection.execute("SET threads = 1")
+        with transaction(folder / "store") as change:
             ingest(change, [folder / "logs"], network)
-            attach_logs(connection, change.catalog)
-            if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
-                raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
-            needs = [all_needs()[name].met_by for name in rule.needs]
-            replay(connection, network, only_for=[rule.sql, "moment clock _aligned _corrections", *needs])
-            yield connection, network
+            with opened(change, Variant()) as connection:
+                if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
+                    raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
+                replay(connection, network, only_for=[*queries([rule]), READS])
+                yield connection, network
 
 
 def faults_of(connection: Connection, network: Network, rule: Rule, case: Row) -> list[str]:
     """Return how the rule's results differ from those expected. The connection is left as it was."""
     connection.begin()
     try:
-        judge(connection, network, [rule])
+        conclude(connection, network, Policy([rule]), [rule], judge(connection, [rule]))
         return list(_faults(case["expect"], fetch(connection, _RESULTS).to_pylist()))
     finally:
         connection.rollback()
@@ -141,6 +160,7 @@ def _faults(expected: list[Row], results: list[Row]) -> Iterator[str]:
         result["at"], result["until"] = (
             result[name] and (result[name] - START).total_seconds() for name in ("start_time", "end_time")
         )
+        result["cites"] = result["cites"] or []
         if result["verdict"] != "unassessed" and not (result["has_evidence"] and result["has_summary"]):
             yield f"lacks its evidence or its own summary: {result['summary']}"
     for wanted in expected:
@@ -153,4 +173,10 @@ def _faults(expected: list[Row], results: list[Row]) -> Iterator[str]:
 
 
 def _matches(wanted: Mapping[str, Any], result: Row) -> bool:
-    return all(value in result["summary"] if key == "says" else result[key] == value for key, value in wanted.items())
+    return all(_holds(key, value, result) for key, value in wanted.items())
+
+
+def _holds(key: str, value: Any, result: Row) -> bool:
+    if key == "says":
+        return value in result["summary"]
+    return set(value) == set(result["cites"]) if key == "cites" else bool(result[key] == value)

@@ -1,7 +1,7 @@
 """Loads the rules: each is a SQL file that opens with its description, as YAML in a comment."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
@@ -12,9 +12,12 @@ import yaml
 from shuntaudit._errors import ShuntauditError
 
 SEVERITIES = ("low", "medium", "high", "critical")
+BASES = ("rule", "advice")
 BOOK_TITLES = {"eug": "EUG 18E020", "orf": "ORF", "cnsy502": "CNSY 502"}
 FAMILIES = ("shunting_mode", "areas", "train_orders", "operations")
-_FILE = re.compile(r"/\*\n(.*?)\n\*/\n(.*)", re.DOTALL)
+LOCAL = "local"
+"""The family of a network's own rules."""
+RULE_FILE = re.compile(r"/\* *\n(.*?)\n\*/ *\n(.*)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -39,11 +42,18 @@ class Rule:
     rests_on_absence: bool = False
     """Whether a record lost from a recorder or an RBC log could make a breach appear."""
 
-    def citation(self, books: Iterable[str] = BOOK_TITLES) -> str:
-        """Cite the clauses in some of the books."""
-        return "; ".join(
-            f"{BOOK_TITLES[book]} {', '.join(self.clauses[book])}" for book in self.clauses if book in books
-        )
+    @property
+    def prefix(self) -> str:
+        return self.rule_id.rstrip("0123456789")
+
+    def books_in_use(self, rulebooks: Sequence[str]) -> list[str]:
+        """A network's own rule holds whatever it cites."""
+        return [book for book in self.clauses if book in rulebooks or self.family == LOCAL]
+
+    def citation(self, books: Sequence[str] | None = None) -> str:
+        """Cite the clauses in some of the books, or in all."""
+        cited = [book for book in self.clauses if books is None or book in books]
+        return "; ".join(f"{BOOK_TITLES.get(book, book)} {', '.join(self.clauses[book])}" for book in cited)
 
 
 @cache
@@ -53,7 +63,7 @@ def all_rules() -> tuple[Rule, ...]:
         folder = files("shuntaudit_rules") / family
         names = [file.name for file in folder.iterdir()] if folder.is_dir() else []
         for stem in sorted(name.removesuffix(".sql") for name in names if name.endswith(".sql")):
-            if not (match := _FILE.fullmatch((folder / f"{stem}.sql").read_text(encoding="utf-8"))):
+            if not (match := RULE_FILE.fullmatch((folder / f"{stem}.sql").read_text(encoding="utf-8"))):
                 raise ShuntauditError(f"{folder / stem}.sql does not open with its description. Add one in /* and */.")
             # The base loader keeps every value as text, so that clause 5.10 does not become 5.1.
             description = yaml.load(match[1], getattr(yaml, "CBaseLoader", yaml.BaseLoader))
@@ -63,10 +73,15 @@ def all_rules() -> tuple[Rule, ...]:
     return tuple(rules)
 
 
-def choose_rules(wanted: Iterable[str] | None) -> list[Rule]:
-    """Return the rules with these ids, names or two-letter families, which commas may separate; or all of them."""
-    words = [word for text in wanted or () for word in text.replace(",", " ").lower().split()]
-    known = {rule.rule_id: {rule.rule_id.lower(), rule.rule_id[:2].lower(), rule.name} for rule in all_rules()}
-    if unknown := [word for word in words if not any(word in names for names in known.values())]:
-        raise ShuntauditError(f'There is no rule "{unknown[0]}". `shuntaudit rules list` shows the rules.')
-    return [rule for rule in all_rules() if not words or known[rule.rule_id].intersection(words)]
+def rules_named(word: str, rules: Sequence[Rule]) -> list[Rule]:
+    """Return the rules with this id or name, or with these letters before their numbers."""
+    return [rule for rule in rules if word.lower() in map(str.lower, (rule.rule_id, rule.prefix, rule.name))]
+
+
+def choose_rules(wanted: Iterable[str] | None, rules: Sequence[Rule] | None = None) -> list[Rule]:
+    """Return the rules that some words name, which commas may separate; or all of them."""
+    rules = all_rules() if rules is None else rules
+    named = {word: rules_named(word, rules) for text in wanted or () for word in text.replace(",", " ").split()}
+    if unknown := [word for word, found in named.items() if not found]:
+        raise ShuntauditError(f'There is no rule "{unknown[0].lower()}". `shuntaudit rules list` shows the rules.')
+    return [rule for rule in rules if not named or any(rule in found for found in named.values())]

@@ -1,69 +1,56 @@
-"""Runs rules on a replayed connection, and makes the tables of their results."""
+"""Runs rules on a replayed connection, into the table _results."""
 
 from collections.abc import Sequence
-from datetime import datetime
-from importlib.resources import files
 
-import pyarrow as pa
+import duckdb
 
+from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
-from shuntaudit.engine.catalogue import Rule
-from shuntaudit.engine.needs import Needs
-from shuntaudit.network.folder import Network
-from shuntaudit.store.database import Connection, load
-
-RESULT_VIEWS = {
-    "findings": "One row for each breach or possible breach.",
-    "evidence": "One row for each record behind each finding. `time` is by the RBC's clock, `recorded_time` as logged.",
-    "unassessed": "One row for each thing that a rule could not judge, and why. With no subject, the whole rule.",
-    "rules": "One row for each rule as it stood in the run, with whether it ran.",
-}
+from shuntaudit.engine.catalogue import LOCAL, Rule
+from shuntaudit.engine.needs import Need, Needs
+from shuntaudit.store.database import Connection
 
 _RESULTS = """
 CREATE TABLE _results (
-    rule_id VARCHAR, verdict VARCHAR, reason VARCHAR, basis VARCHAR, subject VARCHAR, area VARCHAR,
-    start_time TIMESTAMPTZ, end_time TIMESTAMPTZ, summary VARCHAR, observed DOUBLE, "limit" DOUBLE, identity VARCHAR,
-    evidence STRUCT(source_id INTEGER, position BIGINT, note VARCHAR)[]
+    rule_id VARCHAR, verdict VARCHAR, reason VARCHAR, basis VARCHAR CHECK (basis IN ('rule', 'advice')),
+    subject VARCHAR, area VARCHAR, start_time TIMESTAMPTZ, end_time TIMESTAMPTZ, summary VARCHAR, observed DOUBLE,
+    "limit" DOUBLE, identity VARCHAR, evidence STRUCT(source_id INTEGER, position BIGINT, note VARCHAR)[]
 )
+"""
+_INCOMPLETE = """
+FROM _results WHERE rule_id = ? AND reason IS NULL
+    AND (verdict IN ('breach', 'possible') AND subject IS NOT NULL AND start_time IS NOT NULL) IS NOT TRUE
 """
 
 
-def judge(
-    connection: Connection,
-    network: Network,
-    rules: Sequence[Rule],
-    left_out: Sequence[Rule] = (),
-    period: tuple[datetime | None, datetime | None] = (None, None),
-    progress: Progress = silent,
-) -> None:
-    """Create the tables of RESULT_VIEWS, keeping the results that touch the period. Its end is excluded."""
-    needs, books = Needs(connection), network.settings.rulebooks
+def judge(connection: Connection, rules: Sequence[Rule], progress: Progress = silent) -> dict[str, list[Need]]:
+    """Return the needs that each rule lacks. A rule that lacks any is not assessed."""
+    needs, unmet = Needs(connection), {}
     connection.execute(_RESULTS)
-    statuses = dict.fromkeys((rule.rule_id for rule in left_out), "not chosen")
     for done, rule in enumerate(rules):
         progress("Applying rules", done, len(rules))
-        if not rule.citation(books):
-            statuses[rule.rule_id] = "book not in use"
-        elif unmet := needs.unmet(rule.needs):
-            statuses[rule.rule_id] = "not assessed"
-            connection.execute("INSERT INTO _results (rule_id, reason) VALUES (?, ?)", [rule.rule_id, unmet[0].unmet])
+        unmet[rule.rule_id] = lacking = needs.unmet(rule.needs)
+        if lacking:
+            connection.execute("INSERT INTO _results (rule_id, reason) VALUES (?, ?)", [rule.rule_id, lacking[0].unmet])
         else:
-            statuses[rule.rule_id] = "ran"
-            connection.execute(
-                f"INSERT INTO _results BY NAME SELECT ? AS rule_id, * FROM ({rule.sql}\n)", [rule.rule_id]
-            )
-    rows = [
-        {
-            **{name: getattr(rule, name) for name in ("rule_id", "name", "family", "title", "severity", "basis")},
-            "status": statuses[rule.rule_id],
-            "clause": rule.citation(books) or rule.citation(),
-            **{name: getattr(rule, name) for name in ("reason", "finds", "false_positives")},
-        }
-        for rule in (*rules, *left_out)
-    ]
-    load(connection, "rules", pa.Table.from_pylist(rows))
-    connection.execute(
-        "CREATE TABLE _period AS SELECT ?::TIMESTAMPTZ AS first_time, ?::TIMESTAMPTZ AS stop_time", period
-    )
-    connection.execute((files("shuntaudit.engine") / "results.sql").read_text(encoding="utf-8"))
+            (_apply_local if rule.family == LOCAL else _apply)(connection, rule)
     progress("Applying rules", len(rules), len(rules))
+    return unmet
+
+
+def _apply(connection: Connection, rule: Rule) -> None:
+    connection.execute(f"INSERT INTO _results BY NAME SELECT ? AS rule_id, * FROM ({rule.sql}\n)", [rule.rule_id])
+
+
+def _apply_local(connection: Connection, rule: Rule) -> None:
+    path = str(rule.cases).removesuffix(".cases.yaml") + ".sql"
+    try:
+        _apply(connection, rule)
+    except duckdb.Error as error:
+        cause = str(error).split("\n\nLINE")[0]
+        raise ShuntauditError(f"{path}: the query failed. {cause}\nMend it, and try it with `rules test`.") from None
+    if connection.execute(_INCOMPLETE, [rule.rule_id]).fetchone():
+        raise ShuntauditError(
+            f"{path}: the query gave a row that is incomplete. Give each row a reason, or else a subject, a start_time "
+            "and the verdict breach or possible."
+        )

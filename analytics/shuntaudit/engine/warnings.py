@@ -8,15 +8,18 @@ _TITLES = {"signaller": "signaller", "train_orders": "Train Order"}
 
 _CHECKS = {
     "Recorder clocks corrected to the RBC's": """
-        SELECT format('unit {} by {} s', nid_engine, figure(offset_s)) FROM clock_offsets WHERE is_corrected
+        SELECT format('unit {} by {} s', nid_engine, CASE WHEN is_steady THEN figure(offset_s) ELSE (
+            SELECT figure(min(least(first_offset_s, last_offset_s))) || ' to '
+                   || figure(max(greatest(first_offset_s, last_offset_s)))
+            FROM clock_stretches AS s WHERE s.nid_engine = c.nid_engine
+        ) END) FROM clock_offsets AS c WHERE is_corrected
     """,
-    "Recorder clocks that drift or were reset, which one offset cannot correct": """
-        SELECT 'unit ' || nid_engine FROM clock_offsets WHERE NOT is_steady
+    "Recorder clocks that drift or were reset (see the clock_stretches view)": """
+        SELECT 'unit ' || nid_engine FROM data_quality WHERE clock_drifts OR clock_resets > 0
     """,
-    "Balise groups used in SH that balises.csv lacks": """
-        SELECT DISTINCT format('{}/{}', place.nid_c, place.nid_bg)
-        FROM places ANTI JOIN balises ON nid_c = place.nid_c AND nid_bg = place.nid_bg
-        WHERE place.nid_c + place.nid_bg IS NOT NULL
+    "Areas named in tuning.yaml or waivers.yaml that neither the network nor the logs have": """
+        SELECT area FROM (SELECT area FROM tuning UNION SELECT unnest(areas) FROM waivers) WHERE area IS NOT NULL
+        EXCEPT (SELECT area FROM areas UNION SELECT area FROM signaller UNION SELECT location FROM locations)
     """,
     "Tracks named in the signaller log that tracks.csv lacks, so that extents on them protect nothing": """
         SELECT DISTINCT track FROM (SELECT unnest(stretches, recursive := true) FROM signaller_events)

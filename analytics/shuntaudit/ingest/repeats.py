@@ -7,13 +7,23 @@ from shuntaudit.store.database import Connection, literal, parquet, stored_rows
 from shuntaudit.store.schema import LOGS
 
 
-def _content(table: str) -> str:
-    return ", ".join(f'"{name}"' for name in LOGS[table].names if name not in ("source_id", "position", "extra"))
+def _content(table: str, *left_out: str) -> str:
+    return ", ".join(
+        f'"{name}"' for name in LOGS[table].names if name not in ("source_id", "position", "extra", *left_out)
+    )
+
+
+# A vendor's export can lack a record's driver, its train data and the tail of its payload.
+_RECORD = (
+    _content("recorder", "payload", "driver_id", "train_length_m", "brake_percentage")
+    + ", CASE WHEN nid_message IN (6, 9, 10) THEN payload[:7] END"
+)
+_FROM_BINARY = "(source_id IN (SELECT source_id FROM {sources} WHERE kind = 'recorder_binary'), payload IS NOT NULL)"
 
 
 # For each log: its rows, what a file is a series of, what makes two rows the same, and which of the two says more.
 _LOGS = {
-    "recorder": ("true", "nid_engine", _content("recorder"), "true"),
+    "recorder": ("true", "nid_engine", _RECORD, _FROM_BINARY),
     "radio": ("log = 'rbc'", "nid_engine", "nid_message, t_train", "payload IS NOT NULL"),
     "signaller": ("true", "0", _content("signaller"), "true"),
     "train_orders": ("true", "0", _content("train_orders"), "true"),
@@ -56,7 +66,7 @@ def write_repeats(connection: Connection, catalog: Catalog, folder: Path) -> Non
             condition=condition,
             series=series,
             content=content,
-            is_richer=is_richer,
+            is_richer=is_richer.format(sources=sources),
         )
         for table, (condition, series, content, is_richer) in _LOGS.items()
     ]

@@ -53,9 +53,15 @@ class Parameter:
 
 @cache
 def all_parameters() -> dict[str, Parameter]:
-    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-    return {
-        name: Parameter(**declared)
-        for file in sorted((files("shuntaudit.network") / "parameters").iterdir(), key=lambda file: file.name)
-        for name, declared in (yaml.load(file.read_text(encoding="utf-8"), loader) or {}).items()
-    }
+    names = sorted(file.name for file in (files("shuntaudit.network") / "parameters").iterdir())
+    return {name: parameter for file in names for name, parameter in _declared(file).items()}
+
+
+def _declared(file: str) -> dict[str, Parameter]:
+    text = (files("shuntaudit.network") / "parameters" / file).read_text(encoding="utf-8")
+    content = yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return {name: Parameter(**declared) for name, declared in content.items()}
+
+
+READING_PARAMETERS = tuple(_declared("reading.yaml"))
+"""These decide how a log is read, so they hold for the whole network."""

@@ -8,7 +8,7 @@ from shuntaudit.report.findings import CLASSES
 # From the Okabe-Ito palette, and different in lightness too, so that they survive colour blindness and print.
 _COLOUR = alt.Color(
     "class:N",
-    scale=alt.Scale(domain=CLASSES, range=["#B34700", "#56B4E9", "#BBBBBB"]),
+    scale=alt.Scale(domain=CLASSES, range=["#B34700", "#56B4E9", "#BBBBBB", "#EEE3B0"]),
     legend=alt.Legend(title=None, orient="bottom"),
 )
 _WHOLE_NUMBERS = alt.Axis(title="Findings", tickMinStep=1, format="d")

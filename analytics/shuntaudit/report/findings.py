@@ -1,20 +1,24 @@
 """The queries over a run's findings that the commands and the dashboard share."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.engine.catalogue import SEVERITIES
+from shuntaudit.engine.catalogue import FAMILIES, LOCAL, SEVERITIES, all_rules, choose_rules
 from shuntaudit.store.snapshot import Snapshot
+from shuntaudit.tables.periods import parse_stop
 from shuntaudit.tables.times import is_date, parse_moment
 
-CLASSES = ("Breach of a rule", "Breach of advice", "Possible")
-CLASS_SQL = f"if(verdict = 'possible', '{CLASSES[2]}', if(basis = 'rule', '{CLASSES[0]}', '{CLASSES[1]}'))"
+CLASSES = ("Breach of a rule", "Breach of advice", "Possible", "Waived")
+CLASS_SQL = (
+    f"CASE WHEN is_waived THEN '{CLASSES[3]}' WHEN verdict = 'possible' THEN '{CLASSES[2]}' "
+    f"WHEN basis = 'rule' THEN '{CLASSES[0]}' ELSE '{CLASSES[1]}' END"
+)
 
 _EVIDENCE = """
 SELECT evidence.*, path, concat(if(kind = 'recorder_binary', 'byte ', 'line '), position) AS place
@@ -27,20 +31,27 @@ Row = dict[str, Any]
 def parse_period(start: str | None, end: str | None, zone: ZoneInfo) -> tuple[datetime | None, datetime | None]:
     """Return the first moment of a period and the first after it. An end that is a date includes that whole day."""
 
-    def parse(text: str | None, flag: str) -> datetime | None:
+    def parse(text: str | None, flag: str, parser: Callable[[str, ZoneInfo], datetime]) -> datetime | None:
         try:
-            if text and flag == "--to" and is_date(text):
-                return parse_moment(str(date.fromisoformat(text) + timedelta(days=1)), zone)
-            return parse_moment(text, zone) + timedelta(microseconds=flag == "--to") if text else None
+            return parser(text, zone) if text else None
         except (ValueError, OverflowError) as error:
             raise ShuntauditError(
                 f'{flag} "{text}" {"is not a date from 1970 to 2199" if is_date(text or "") else error}.'
             ) from None
 
-    first, stop = parse(start, "--from"), parse(end, "--to")
+    first, stop = parse(start, "--from", parse_moment), parse(end, "--to", parse_stop)
     if first and stop and first >= stop:
         raise ShuntauditError(f"--from {start} is after --to {end}. Swap them.")
     return first, stop
+
+
+def rule_ids(store: Snapshot, wanted: Sequence[str]) -> list[str]:
+    """Return the ids of the rules that some words name, among the product's and those that the run added."""
+    added = [
+        replace(all_rules()[0], **row)
+        for row in store.rows("SELECT rule_id, name FROM rules WHERE family = ?", [LOCAL])
+    ]
+    return [rule.rule_id for rule in choose_rules(wanted, [*all_rules(), *added])]
 
 
 @dataclass(frozen=True)
@@ -54,6 +65,7 @@ class Filter:
     least_severity: str = SEVERITIES[0]
     subjects: Sequence[str] = ()
     areas: Sequence[str] = ()
+    incident_ids: Sequence[str] = ()
     period: tuple[datetime | None, datetime | None] = (None, None)
     search: str = ""
 
@@ -66,6 +78,7 @@ class Filter:
             "severity": SEVERITIES[SEVERITIES.index(self.least_severity) :],
             "subject": self.subjects,
             "area": self.areas,
+            "incident_id": self.incident_ids,
         }
         conditions: dict[str, Any] = {f"list_contains(?, {column})": list(wanted) for column, wanted in lists.items()}
         conditions |= {"end_time >= ?": self.period[0], "start_time < ?": self.period[1]}
@@ -99,10 +112,10 @@ def counts_by_class(store: Snapshot, chosen: Filter) -> dict[str, int]:
 def counts_by_rule(store: Snapshot, chosen: Filter) -> pa.Table:
     sql, parameters = chosen.query()
     return store.fetch(
-        f"""SELECT rule_id, title, severity, class, findings
-            FROM (SELECT rule_id, {CLASS_SQL} AS class, count(*) AS findings FROM ({sql}) GROUP BY ALL)
-            JOIN rules USING (rule_id) ORDER BY list_position(?, rule_id[:2]), rule_id""",
-        [*parameters, ["SH", "AR", "TO"]],
+        f"""SELECT rule_id, title, counted.severity, class, findings
+            FROM (SELECT rule_id, severity, {CLASS_SQL} AS class, count(*) AS findings FROM ({sql}) GROUP BY ALL)
+            AS counted JOIN rules USING (rule_id) ORDER BY list_position(?, family), rule_id, counted.severity""",
+        [*parameters, list(FAMILIES)],
     )
 
 

@@ -10,6 +10,7 @@ from shuntaudit.engine.catalogue import all_rules
 from shuntaudit.ingest.batch import Intake, place
 from shuntaudit.report import findings
 from shuntaudit.report.findings import CLASSES, Filter
+from shuntaudit.report.quality import quality_lines
 from shuntaudit.report.words import aligned, count, local, plain
 from shuntaudit.store.snapshot import Snapshot
 
@@ -17,6 +18,7 @@ _SHOWN = 12
 _KINDS = {
     "recorder_binary": "Recorders, binary",
     "recorder_table": "Recorder tables",
+    "recorder_export": "Recorder exports",
     "rbc": "RBC exports",
     "signaller": "Signaller logs",
     "train_orders": "Train Order logs",
@@ -31,7 +33,9 @@ def audit_summary(store: Snapshot, intake: Intake) -> str:
     zone = ZoneInfo(store.run["timezone"])
     heading = [f"{store.run['network']} (rule books: {', '.join(store.run['rulebooks'])}; times in {zone})"]
     rejected, not_assessed, warnings = shortfalls(store)
-    return _sections(heading, _read(store, intake, zone), rejected, _found(store), not_assessed, warnings)
+    return _sections(
+        heading, _read(store, intake, zone), quality_lines(store), rejected, _found(store), not_assessed, warnings
+    )
 
 
 def shortfalls(store: Snapshot) -> list[list[str]]:
@@ -63,20 +67,29 @@ def verdict_line(store: Snapshot) -> str:
         return "Nothing was read for that period: no log in the store reaches into it."
     if not any(totals.values()):
         return f"Nothing found: {count(ran, 'rule')} ran and gave no finding."
-    rules, advice, possible = totals.values()
+    rules, advice, possible, waived = totals.values()
     return (
         f"Found {count(rules, 'breach', 'breaches')} of rules, {advice:,} of advice and "
-        f"{count(possible, 'possible breach', 'possible breaches')}; {count(ran, 'rule')} ran."
+        f"{count(possible, 'possible breach', 'possible breaches')}{f', and {waived:,} waived' if waived else ''}; "
+        f"{count(ran, 'rule')} ran."
     )
 
 
 def rule_ranges(rule_ids: Iterable[str]) -> str:
     """Write rule ids short: SH01-03, AR05."""
+
+    def letters(rule_id: str) -> str:
+        return rule_id.rstrip("0123456789")
+
     order = {rule.rule_id: number for number, rule in enumerate(all_rules())}
     listed = sorted(rule_ids, key=lambda rule_id: (order.get(rule_id, len(order)), rule_id))
-    runs = groupby(enumerate(listed), lambda item: (item[1][:2], int(item[1][2:]) - item[0]))
+    runs = groupby(
+        enumerate(listed), lambda item: (letters(item[1]), int(item[1].removeprefix(letters(item[1]))) - item[0])
+    )
     spans = [[rule_id for _, rule_id in run] for _, run in runs]
-    return ", ".join(span[0] if len(span) == 1 else f"{span[0]}-{span[-1][2:]}" for span in spans)
+    return ", ".join(
+        span[0] if len(span) == 1 else f"{span[0]}-{span[-1].removeprefix(letters(span[0]))}" for span in spans
+    )
 
 
 def logs_by_kind(store: Snapshot) -> list[dict[str, Any]]:
@@ -124,7 +137,7 @@ def _rejected(store: Snapshot) -> Iterator[str]:
     if files:
         total = sum(file["rejects"] for file in files)
         yield f"Rejected {count(total, 'piece')} of input"
-        yield "  The rules did not see what follows. That can hide a breach, or make one appear."
+        yield "  The rules did not see what follows. It can hide a breach; one that it could explain is only possible."
     for file in files[:_SHOWN]:
         for reject in file["first"]:
             yield f"  {place(file['path'], file['kind'], reject['position'])}: {reject['reason']}."
@@ -137,13 +150,18 @@ def _rejected(store: Snapshot) -> Iterator[str]:
 def _found(store: Snapshot) -> Iterator[str]:
     yield verdict_line(store)
     yield from (f"  {note}" for note in scope(store))
-    rows: dict[str, list[str]] = {}
+    rows: dict[tuple[str, str], list[str]] = {}
     for row in findings.counts_by_rule(store, Filter()).to_pylist():
-        cells = rows.setdefault(row["rule_id"], [row["rule_id"], row["severity"], "", "", "", row["title"]])
+        names = row["rule_id"], row["severity"]
+        cells = rows.setdefault(names, [*names, *("" for _ in CLASSES), row["title"]])
         cells[2 + CLASSES.index(row["class"])] = f"{row['findings']:,}"
     if rows:
-        table = [["", "severity", "breach", "advice", "possible", ""], *rows.values()]
-        yield from (f"  {line}" for line in aligned(table, right=(2, 3, 4)))
+        table = [["", "severity", "breach", "advice", "possible", "waived", ""], *rows.values()]
+        if not any(cells[5] for cells in rows.values()):
+            table = [cells[:5] + cells[6:] for cells in table]
+        yield from (f"  {line}" for line in aligned(table, right=tuple(range(2, len(table[0]) - 1))))
+        (incidents,) = store.rows("SELECT count(DISTINCT incident_id) AS n FROM findings")
+        yield f"  They make {count(incidents['n'], 'incident')}."
 
 
 def _not_assessed(store: Snapshot) -> Iterator[str]:
@@ -162,6 +180,8 @@ def _not_assessed(store: Snapshot) -> Iterator[str]:
         yield f"  ... and for {count(len(rows) - whole - _SHOWN, 'more reason')}; the unassessed view lists them."
     if unused := _with_status(store, "book not in use"):
         yield f"  {rule_ranges(unused)} did not run: network.yaml does not list their rule books."
+    if unused := _with_status(store, "switched off"):
+        yield f"  {rule_ranges(unused)} did not run: tuning.yaml switches them off."
 
 
 def _warnings(store: Snapshot, of_run: list[str]) -> Iterator[str]:

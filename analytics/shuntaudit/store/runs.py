@@ -6,9 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from shuntaudit._errors import ShuntauditError
+from shuntaudit.store.catalog import FORMAT_VERSION
 from shuntaudit.store.database import Connection, literal, parquet
 
 _RECORD = "run.json"
+_SINCE_FORMAT_1 = {
+    "findings": "NULL::VARCHAR AS edition, 'INC-' || finding_id[6:] AS incident_id, false AS is_waived, "
+    "NULL::VARCHAR AS waiver",
+    "rules": "[]::VARCHAR[] AS lacks, false AS rests_on_absence",
+}
+"""The columns that a run of that format lacks. Each of its findings is an incident of its own."""
 
 
 def write_run(
@@ -18,7 +25,7 @@ def write_run(
     names = list(tables)
     for name in names:
         connection.execute(f"COPY {name} TO {literal(folder / f'{name}.parquet')} (FORMAT parquet)")
-    record = {**facts, "tables": names, "definitions": definitions}
+    record = {"format_version": FORMAT_VERSION, **facts, "tables": names, "definitions": definitions}
     (folder / _RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
 
 
@@ -31,6 +38,7 @@ def read_run(folder: Path) -> dict[str, Any]:
 
 def attach_run(connection: Connection, folder: Path, record: Mapping[str, Any]) -> None:
     for name in record["tables"]:
-        connection.execute(f"CREATE VIEW {name} AS FROM {parquet([folder / f'{name}.parquet'])}")
+        added = "" if "format_version" in record else _SINCE_FORMAT_1.get(name, "")
+        connection.execute(f"CREATE VIEW {name} AS SELECT *, {added} FROM {parquet([folder / f'{name}.parquet'])}")
     for definition in record["definitions"]:
         connection.execute(definition)

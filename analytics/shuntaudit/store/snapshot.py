@@ -1,6 +1,5 @@
 """A read-only look at a store as it was when opened."""
 
-import glob
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,6 +11,7 @@ import pyarrow as pa
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.store.catalog import Catalog, read_catalog
 from shuntaudit.store.database import attach_logs, connect, fetch
+from shuntaudit.store.read_only import confine
 from shuntaudit.store.runs import attach_run, read_run
 
 _BATCH_ROWS = 10_000
@@ -23,17 +23,13 @@ class Snapshot:
         self.catalog = catalog or read_catalog(folder)
         self._run = read_run(self.catalog.run_folder(self.catalog.runs[-1])) if self.catalog.runs else None
         self._connection = connect()
-        # The key lies beside these folders, out of any query's reach.
-        readable = [str(self.catalog.folder / name) for name in ("logs", "runs")]
-        self._connection.execute("SET allowed_directories = ?", [[*readable, *map(glob.escape, readable)]])
-        self._connection.execute("SET enable_external_access = false")
+        confine(self._connection, self.catalog)
         try:
             attach_logs(self._connection, self.catalog)
             if self._run:
                 attach_run(self._connection, self.catalog.run_folder(self.catalog.runs[-1]), self._run)
         except duckdb.Error as error:
             raise damaged(folder, error) from None
-        self._connection.execute("SET lock_configuration = true")
 
     @property
     def run(self) -> dict[str, Any]:

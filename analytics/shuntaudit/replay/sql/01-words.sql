@@ -43,7 +43,10 @@ CREATE MACRO where_is(place) AS CASE
 END;
 
 -- The operating rule's limit for shunting in an area, or outside any if the area is null.
-CREATE MACRO shunting_speed_in(wanted_area) AS shunting_speed_kmh();
+CREATE MACRO shunting_speed_in(wanted_area) AS CASE WHEN map_contains(_area_speeds(), wanted_area)
+    THEN _area_speeds()[wanted_area]
+    ELSE shunting_speed_kmh()
+END;
 
 -- An area's kind in words.
 CREATE MACRO area_title(kind) AS CASE kind
