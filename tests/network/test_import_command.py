@@ -163,3 +163,10 @@ def test_the_check_reads_the_mappings(railway):
     assert listed.count("  mapping ") == len(list((ROOT / "examples" / "mappings" / "network" / "mappings").iterdir()))
     done = run("network", "check", write(railway.network, {"mappings/bad.yaml": "kind: nothing\n"}))
     assert (done.returncode, "bad.yaml line 1" in done.stderr) == (2, True)
+
+
+def test_the_check_reads_the_waivers(railway):
+    waiver = "- {reason: Trial, rules: [SH01], until: 2027-06-30}\n"
+    assert "1 waiver" in run("network", "check", write(railway.network, {"waivers.yaml": waiver})).stdout
+    done = run("network", "check", write(railway.network, {"waivers.yaml": waiver.replace("SH01", "XX01")}))
+    assert (done.returncode, "waivers.yaml line 1" in done.stderr) == (2, True)

@@ -28,6 +28,8 @@ def check(
     ] = None,
 ) -> None:
     """Check a network folder, name each fault with its file and line, and advise on its areas' layout."""
+    from shuntaudit.engine.catalogue import LOCAL
+    from shuntaudit.engine.policy import load_policy
     from shuntaudit.ingest.mapping_files import load_mappings
     from shuntaudit.network.folder import load_network
     from shuntaudit.network.tables import TABLES
@@ -38,7 +40,7 @@ def check(
     if not (path := folder or network):
         raise ShuntauditError("Name the network's folder: shuntaudit network check DIR")
     railway = load_network(path)
-    mappings = load_mappings(path)
+    mappings, policy = load_mappings(path), load_policy(railway)
     try:
         contents = group_contents(Snapshot(store)) if store else None
     except ShuntauditError as error:
@@ -54,6 +56,12 @@ def check(
         for name in TABLES
     ]
     rows += [[f"mapping {mapping.name}", mapping.log_format.title] for mapping in mappings.each]
+    own = [
+        ("rules/", sum(rule.family == LOCAL for rule in policy.rules), "rule"),
+        ("tuning.yaml", len(policy.tunings), "tuning"),
+        ("waivers.yaml", len(policy.waivers), "waiver"),
+    ]
+    rows += [[name, count(number, noun)] for name, number, noun in own if number]
     for line in [*aligned(rows), *railway.warnings]:
         print(plain(f"  {line}"))
     for line in layout_lines(railway, contents):
