@@ -1,8 +1,10 @@
 """The command line. Commands import the library when they run, so that `--help` is quick."""
 
 import io
+import pkgutil
 import signal
 import sys
+from importlib import import_module
 
 import typer
 
@@ -28,6 +30,9 @@ for command in (
     networks.simulate,
 ):
     app.command()(command)
+for module in pkgutil.iter_modules(__path__):
+    for command in getattr(import_module(f"{__name__}.{module.name}"), "COMMANDS", ()):
+        app.command()(command)
 app.add_typer(rules.app, name="rules")
 app.add_typer(networks.app, name="network")
 app.add_typer(mappings.app, name="mapping")

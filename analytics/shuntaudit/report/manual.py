@@ -31,8 +31,8 @@ def rule_catalogue(catalogue: Sequence[Rule] | None = None) -> str:
     lines = [
         "# Rule catalogue",
         "",
-        "Generated from the rules by `shuntaudit rules list --format markdown`. [Terms](terms.md) defines the words",
-        "and the parameters. `shuntaudit rules show ID` adds a rule's query and its cases.",
+        "Generated from the rules by `shuntaudit rules list --format markdown`. [Terms](terms.md) defines the words.",
+        "`shuntaudit rules show ID` adds a rule's query and its cases.",
     ]
     for family, rules in groupby(catalogue or all_rules(), lambda rule: rule.family):
         lines += ["", f"## {_FAMILY_TITLES[family]}"]

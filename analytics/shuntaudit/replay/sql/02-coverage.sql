@@ -1,6 +1,8 @@
 -- The order of the files, which settles equal times in different files whatever order they were ingested in.
+-- `position * writing` rises as a recorder wrote, also where its file runs newest first.
 CREATE TABLE _files AS
-SELECT source_id, row_number() OVER (ORDER BY first_time, last_time DESC, sha256) AS file_order
+SELECT source_id, row_number() OVER (ORDER BY first_time, last_time DESC, sha256) AS file_order,
+       if(format LIKE '%, newest first', -1, 1) AS writing
 FROM sources;
 
 -- One row for each unbroken run of local days that the signaller, Train Order or RBC logs cover. The end is excluded.

@@ -75,7 +75,7 @@ FROM reaches WHERE is_edge OR is_whole;
 -- `seq` rises by one from each of a unit's records to its next, and no two units share a value.
 CREATE TABLE _picked AS
 SELECT (t.nid_engine::BIGINT << 29) + row_number() OVER (PARTITION BY t.nid_engine ORDER BY time, file_order,
-           position) AS seq,
+           position * writing) AS seq,
        t.*, follows_gap AND epoch_us(time) = first_us AS is_after_gap, _group_number(nid_c, nid_bg) AS lrbg
 FROM timeline AS t
 JOIN _open_cells AS c ON c.nid_engine = t.nid_engine AND slot = _slot(time) AND c.mode = t.mode
