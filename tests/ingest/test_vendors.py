@@ -1,6 +1,11 @@
+import csv
+import datetime
+import io
 import json
+import re
 
 import pytest
+from openpyxl import Workbook
 
 import exports
 from recordings import UNIT, journey, make, read_with
@@ -81,6 +86,11 @@ def test_a_cut_export_keeps_what_comes_before(read, form):
     assert (len(rows), len(rejects)) == (3, 1)
 
 
+def test_a_dru_label_with_no_length_gives_one_range_of_lost_bytes(read):
+    _, rows, (reject,) = read(exports.dru(journey("2.0.0", 2) + [make("2.0.0", 60)] * 2).replace(b"300027", b"300000"))
+    assert (len(rows), reject.part, reject.length) == (3, "bytes", 26 + 27)
+
+
 def test_an_eva_export_with_no_raw_data_is_refused_with_the_remedy(read):
     with pytest.raises(UnreadableError, match="isRaw false"):
         read('[{"identifier": "EM_6", "value": "6", "data_frame": {"data": [1, 2]}}, {"page_count": 0}]')
@@ -153,6 +163,14 @@ def test_an_exports_clock_can_be_local(read):
     assert source.read_with == {"export_clock": "local", "timezone": "Europe/Copenhagen"}
 
 
+@pytest.mark.parametrize("options", [{"delimiter": ";", "quoting": csv.QUOTE_ALL}, {"delimiter": ","}])
+def test_an_ansaldo_export_may_have_been_through_a_spreadsheet(read, options):
+    text, saved = exports.ansaldo(journey("2.0.0", 9)), io.StringIO()
+    csv.writer(saved, **options).writerows(line.split(";") for line in f"Depot\n\n{text}".splitlines())
+    _, rows, rejects = read(saved.getvalue())
+    assert (list(map(meaning, rows)), rejects) == (list(map(meaning, read(text)[1])), [])
+
+
 def test_ansaldo_phrases_are_translated_or_reported(read):
     text = exports.ansaldo([make("2.0.0", n, 11, {"M_DRIVERACTIONS": n}) for n in (1, 2)])
     text = text.replace("NS=1", "NS=Acquittement du mode Trip").replace("NS=2", "NS=Autre chose")
@@ -162,3 +180,43 @@ def test_ansaldo_phrases_are_translated_or_reported(read):
     assert [(row["nid_engine"], row["value"]) for row in rows] == [(UNIT, 2), (UNIT, None)]
     assert "Autre chose" in rows[1]["extra"]
     assert "M_DRIVERACTIONS" in source.warnings[0]
+
+
+@pytest.fixture
+def specimens(shared):
+    return re.findall(r"```\w+\n(.*?)```", (shared / "reference/jru/vendors.md").read_text(), re.DOTALL)
+
+
+def test_the_described_specimens_give_their_values(read, specimens):
+    alstom, _, eva, _, xml, ansaldo = specimens
+    for text in (alstom, eva, xml):
+        (row,) = read(text)[1]
+        assert [row[name] for name in ("nid_engine", "mode", "value", "d_lrbg_m")] == [654321, "SB", 11, 120]
+    rows = read(ansaldo, "nid_engine_5")[1]
+    assert [(row["nid_message"], row["speed_kmh"], row["mode"]) for row in rows] == [
+        (255, 0, "SH"),
+        (1, 10, "SH"),
+        (4, 35, "SH"),
+    ]
+
+
+def test_the_described_alstom_bodies_give_their_payloads(railway, specimens):
+    head = specimens[0].partition("    DRIVER'S ACTION (")[0]
+    bodies = re.findall(r"^    \w.*?^    \)\n", specimens[1], re.DOTALL | re.MULTILINE)
+    records = (f"{head.replace('T) : 11', f'T) : {n}')}{body})\n" for n, body in zip((9, 6, 21), bodies, strict=True))
+    assert railway.ingest({"export.txt": "".join(records)}).rejects == 0
+    assert railway.rows("SELECT nid_message, t_train FROM radio") == [(28, 101260)]
+    assert railway.rows("SELECT nid_bg, packets FROM telegrams") == [(1004, [132, 255])]
+
+
+def test_the_described_workbook_row_gives_its_values(read, specimens, tmp_path):
+    book = Workbook()
+    sheet = book.create_sheet()
+    sheet.append(["ETCS"])
+    sheet.append(["Record Id", "Date", "Time", "MESSAGE ID", "HEADER", "DATA", "PACKET RBC", "PACKET"])
+    for date, time in (("1/3/24", "06:42:10"), (datetime.date(2024, 3, 1), datetime.time(6, 42, 10))):
+        sheet.append([57, date, time, 4, specimens[3], "M_BRAKE_ORDER (1): Application [1]"])
+    book.save(tmp_path / "book.xlsx")
+    rows = read((tmp_path / "book.xlsx").read_bytes())[1]
+    names = ("time", "nid_message", "speed_kmh", "nid_bg", "d_lrbg_m", "mode")
+    assert [[row[name] for name in names] for row in rows] == [[1709275330 * 10**6, 4, 35, 1002, 51, "SH"]] * 2

@@ -1,6 +1,5 @@
 """One SUBSET-027 juridical record, and the lengths that lead from one to the next."""
 
-from array import array
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,14 +51,16 @@ def step(data: bytes, issue: Issue | None = None) -> Integers:
     """Return where each whole record starts, and last where the records end, going by L_MESSAGE alone."""
     issue = issue or issue_named("3.x")
     shortest, up, down = issue.shortest, issue.length_bits - 8, 16 - issue.length_bits
-    edges = array("q")
+    high, low = [byte << up for byte in range(256)], [byte >> down for byte in range(256)]
+    second, third = data[1:], data[2:]  # This is the one loop over records, and look-ups cost less than arithmetic.
+    edges: list[int] = []
     add, at, last = edges.append, 0, len(data) - shortest
     while at <= last:
-        size = data[at + 1] << up | data[at + 2] >> down
+        size = high[second[at]] + low[third[at]]
         if size < shortest:
             break
         add(at)
         at += size
     if at <= len(data):
         add(at)
-    return np.frombuffer(edges, np.int64)
+    return np.fromiter(edges, np.int64, len(edges))

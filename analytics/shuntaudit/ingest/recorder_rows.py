@@ -32,6 +32,7 @@ _SOLR_AND_LRBG = {
     "L_DOUBTUNDER": ("L_DOUBTUNDER_SOLR", "L_DOUBTUNDER_LRBG"),
 }
 
+_NO_TIME = "has no time. Check the recorder's clock"
 NO_MODE = "has an M_MODE that is unknown or spare. Check the recorder and its issue of SUBSET-027"
 
 
@@ -101,15 +102,11 @@ def chunk(found: Headers, positions: Integers, is_wanted: Flags, context: Contex
             "payload": _payloads(found, has_no_body),
         }
     )
-    rejects = [
-        Reject(int(positions[row]), "row", reason, int(raw["L_MESSAGE"][row]))
-        for reason, is_bad in (
-            ("has no time. Check the recorder's clock", ~found.has_time),
-            (NO_MODE, found.has_time & ~has_mode(issue, raw["M_MODE"])),
-        )
-        for row in np.flatnonzero(is_wanted & is_bad)
-    ]
     is_kept = is_wanted & found.has_time & has_mode(issue, raw["M_MODE"])
+    rejects = [
+        Reject(int(positions[row]), "row", NO_MODE if found.has_time[row] else _NO_TIME, int(raw["L_MESSAGE"][row]))
+        for row in np.flatnonzero(is_wanted & ~is_kept)
+    ]
     kept = np.flatnonzero(is_kept)
     is_run = len(kept) and kept[-1] - kept[0] + 1 == len(kept)
     return Chunk("recorder", rows.slice(kept[0], len(kept)) if is_run else rows.filter(is_kept), rejects)
@@ -176,7 +173,8 @@ def _payloads(found: Headers, is_null: Flags) -> pa.Array:
     for form, header_bits in enumerate(issue.header_bits.tolist()):
         rows = np.flatnonzero((found.form == form) & ~is_null)
         byte, bit = divmod(header_bits, 8)
-        shifted = (raw[:-1] << bit) | (raw[1:] >> 8 - bit)  # A body starts part of the way through a byte.
+        shifted = raw[:-1] * np.uint8(1 << bit)  # A body starts part of the way through a byte.
+        shifted |= raw[1:] >> 8 - bit
         starts, ends = found.starts[rows] + byte, found.ends[rows]
         shifted[ends - 1] &= 0xFF << bit & 0xFF
         is_radio = np.isin(found.variables["NID_MESSAGE"][rows], (records.FROM_RBC, records.TO_RBC))

@@ -12,9 +12,10 @@ from shuntaudit.ingest.vendors import entries, words
 from shuntaudit.ingest.vendors.entries import UNREAD, Entry, Fields, Notes
 from shuntaudit.tables.text import Text, keyword
 
-_TITLE_LINES = 3
+_SAMPLE_LINES = 100
 _BODY_COLUMN = 20
-_ROW = re.compile(r"[A-Z][A-Z_ ]{3,60};[0-9]+;[0-9/]{6,10};[0-9]+:[0-9]+:[0-9]+:[0-9]+;")
+_STAMP = re.compile(r"[0-9]{1,2}:[0-9]{1,2}:[0-9]{1,2}:[0-9]{1,3}")
+_ROW = re.compile(rf"([A-Z][A-Z_ ]{{3,60}})([;,\t]) ?[0-9]+\2 ?[0-9/.-]{{6,10}}\2 ?{_STAMP.pattern}")
 _MESSAGES = {
     "GENERAL_MESSAGE": 1,
     "MESSAGE_DATA_ENTRY_COMPLETED": 2,
@@ -43,7 +44,7 @@ _DISTANCES = {"D_LRBG": 7, "L_DOUBTOVER": 10, "L_DOUBTUNDER": 11}
 
 
 def recognises(lines: list[str]) -> bool:
-    return any(_ROW.match(line) and line.split(";")[0].strip() in _MESSAGES for line in lines[:100])
+    return _separator(lines) is not None
 
 
 def read(source: Source, context: Context) -> Iterator[Chunk]:
@@ -58,16 +59,21 @@ def read(source: Source, context: Context) -> Iterator[Chunk]:
 
 
 def _rows(text: Text) -> Iterator[tuple[int, list[str]]]:
-    titles = 0
+    """Short lines in front of the first record are titles. A spreadsheet may have changed the separator."""
+    separator, has_begun = _separator(text.first_lines) or ";", False
     for number, line in enumerate(text.lines(), 1):
-        if not line.strip("; \t"):
-            continue
-        titles = _TITLE_LINES + 1 if _ROW.match(line) else titles + 1
-        if titles > _TITLE_LINES:
-            try:
-                yield number, [cell.strip() for cell in next(csv.reader([line], delimiter=";"))]
-            except csv.Error:
-                yield number, [""]
+        try:
+            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator), [])]
+        except csv.Error:
+            cells = [UNREAD]
+        has_begun |= cells[:1] != [] and (cells[0] in _MESSAGES or bool(_STAMP.search(line) and cells[_BODY_COLUMN - 1 :]))
+        if has_begun and any(cells):
+            yield number, cells
+
+
+def _separator(lines: list[str]) -> str | None:
+    found = (match for line in lines[:_SAMPLE_LINES] if (match := _ROW.match(line.replace('"', ""))))
+    return next((match[2] for match in found if match[1].strip() in (*_MESSAGES, *_SUPPLIERS_OWN)), None)
 
 
 def _entry(line: int, cells: list[str], unit: int, notes: Notes, context: Context) -> Entry | Reject:

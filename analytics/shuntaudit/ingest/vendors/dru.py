@@ -33,7 +33,7 @@ def _items(path: Path, size: int, warnings: list[str]) -> Iterator[Raw | Reject]
         while label:
             (start, is_juridical, length), label, count = label, next(labels, None), count + 1
             end, limit = start + _LABEL_BYTES + length, label[0] if label else size
-            if end > limit:
+            if end > limit or (is_juridical and not length):
                 yield lost(start, limit)
                 continue
             if is_juridical:

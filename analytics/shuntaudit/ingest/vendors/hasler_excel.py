@@ -59,8 +59,8 @@ def read(source: Source, context: Context) -> Iterator[Chunk]:
 
 def _issue(header: str, stated: str) -> tuple[Issue, str]:
     """Where two issues fit, the later is taken, as it translates only the codes on which both agree."""
-    if not re.search(r"V_TRAIN *\(7\)", header):
-        fitting = ["3.x"] if re.search(r"V_TRAIN *\(10\)", header) and "SOLR" not in header else []
+    if not re.search(r"V_TRAIN\s*\(7\)", header):
+        fitting = ["3.x"] if re.search(r"V_TRAIN\s*\(10\)", header) and "SOLR" not in header else []
     else:
         fitting = ["2.2.4", "2.3.0"] if "NID_ENGINE" in header else ["2.0.0"]
     if not fitting:
@@ -106,7 +106,7 @@ def _entry(line: int, row: Row, unit: int | None, notes: Notes, context: Context
 def _fields(cell: str) -> Fields:
     fields: Fields = []
     group = ""
-    for line in filter(None, map(str.strip, cell.replace("_x000D_", "").splitlines())):
+    for line in filter(None, map(str.strip, cell.replace("_x000D_", "").replace("\xa0", " ").splitlines())):
         if match := _OPENING.fullmatch(line):
             fields.append(("NID_MESSAGE" if match[1] else "NID_PACKET", int(match[2])))
         elif match := _GROUP.fullmatch(line):
