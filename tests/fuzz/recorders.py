@@ -16,10 +16,10 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import numpy as np
 import pyarrow as pa
-from etcs.test_round_trips import by_name, draw, packets
 from openpyxl import load_workbook
 
 import exports
+from etcs.test_round_trips import by_name, draw, packets
 from recordings import ISSUES, journey, read_with
 from shuntaudit import ShuntauditError
 from shuntaudit.etcs import layout

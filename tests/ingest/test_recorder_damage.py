@@ -1,4 +1,5 @@
 import random
+import tracemalloc
 
 import pytest
 
@@ -52,6 +53,19 @@ def test_a_cut_record_does_not_swallow_the_next(read, missing):
     generals = [make("3.x", second) for second in range(8)]
     stored, lost = read(b"".join([*generals[:3], cut, *generals[3:]]))
     assert (len(stored), lost) == (8, [(3 * 39, len(cut))])
+
+
+def test_memory_does_not_grow_with_the_file(monkeypatch, tmp_path):
+    monkeypatch.setattr(recorder_binary, "CHUNK_BYTES", 2**14)
+    stretch, peaks = b"".join(journey("3.x", 100)) + random.Random(0).randbytes(20_000), []
+    for repeats in (3, 3, 30):  # The first reading also loads the layouts.
+        size = (tmp_path / "download").write_bytes(stretch * repeats)
+        tracemalloc.start()
+        pieces = recorder_binary.open_download(tmp_path / "download", size, "auto").pieces()
+        assert sum(len(piece.rejects) for piece in pieces) == repeats
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    assert peaks[2] < 1.2 * peaks[1]
 
 
 def test_a_record_whose_end_is_erased_gives_no_false_action(read):

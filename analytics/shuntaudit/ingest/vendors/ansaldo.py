@@ -10,7 +10,7 @@ from shuntaudit.ingest import recorder_rows
 from shuntaudit.ingest.reading import Chunk, Context, Reject, Source
 from shuntaudit.ingest.vendors import entries, words
 from shuntaudit.ingest.vendors.entries import UNREAD, Entry, Fields, Notes
-from shuntaudit.tables.text import Text, keyword
+from shuntaudit.tables.text import Text, keyword, line_fault
 
 _SAMPLE_LINES = 100
 _BODY_COLUMN = 20
@@ -49,36 +49,41 @@ def recognises(lines: list[str]) -> bool:
 
 def read(source: Source, context: Context) -> Iterator[Chunk]:
     text, notes = Text(source.path, source.size), Notes()
-    bodies = (_body(cells) for _, cells in _rows(text) if cells[0] == "MESSAGE_TO_RBC")
+    bodies = (_body(cells) for _, cells, fault in _rows(text) if not fault and cells[0] == "MESSAGE_TO_RBC")
     named = (value for body in bodies for name, value in body if name == "NID_ENGINE" and isinstance(value, int))
     unit = recorder_rows.only_unit(named, source)
     source.format = "Ansaldo CSV, SUBSET-027 2.0.0"
-    items = (_entry(line, cells, unit, notes, context) for line, cells in _rows(text))
+    items = (
+        Reject(line, "row", fault) if fault else _entry(line, cells, unit, notes, context)
+        for line, cells, fault in _rows(text)
+    )
     yield from entries.chunks(items, issue_named("2.0.0"), notes, source, context)
     source.warnings += text.warnings()
 
 
-def _rows(text: Text) -> Iterator[tuple[int, list[str]]]:
-    """Short lines in front of the first record are titles. A spreadsheet may have changed the separator."""
+def _rows(text: Text) -> Iterator[tuple[int, list[str], str | None]]:
+    """Yield each line's number, its cells and its fault. Short lines in front of the first record are titles."""
     separator, has_begun = _separator(text.first_lines) or ";", False
     for number, line in enumerate(text.lines(), 1):
+        fault = line_fault(line.encode())
         try:
-            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator), [])]
+            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator), [])] or [""]
         except csv.Error:
-            cells = [UNREAD]
-        has_begun |= cells[:1] != [] and (cells[0] in _MESSAGES or bool(_STAMP.search(line) and cells[_BODY_COLUMN - 1 :]))
-        if has_begun and any(cells):
-            yield number, cells
+            cells, fault = [""], fault or "cannot be cut into cells. Export it again"
+        has_begun |= cells[0] in _MESSAGES or (len(cells) >= _BODY_COLUMN and bool(_STAMP.search(line)))
+        if not fault and len(cells) < _BODY_COLUMN and any(cells):
+            fault = f"has fewer than the {_BODY_COLUMN} cells of a record. Export it again"
+        if has_begun and (fault or any(cells)):
+            yield number, cells, fault
 
 
 def _separator(lines: list[str]) -> str | None:
+    """A spreadsheet may have changed it."""
     found = (match for line in lines[:_SAMPLE_LINES] if (match := _ROW.match(line.replace('"', ""))))
     return next((match[2] for match in found if match[1].strip() in (*_MESSAGES, *_SUPPLIERS_OWN)), None)
 
 
-def _entry(line: int, cells: list[str], unit: int, notes: Notes, context: Context) -> Entry | Reject:
-    if len(cells) < _BODY_COLUMN:
-        return Reject(line, "row", f"has fewer than the {_BODY_COLUMN} cells of a record. Export it again")
+def _entry(line: int, cells: list[str], unit: int, notes: Notes, context: Context) -> Entry:
     name, body, scale = cells[0], _body(cells), words.scale(cells[4])
     header = {name: words.raw_value(name, cells[column]) for name, column in _CODED.items()}
     header |= {name: _distance(cells[column], scale) for name, column in _DISTANCES.items()}

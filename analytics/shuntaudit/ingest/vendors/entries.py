@@ -140,7 +140,10 @@ def _row(entry: Entry, issue: Issue, notes: Notes, context: Context) -> dict[str
     if (action := raw["M_DRIVERACTIONS"]) != ABSENT and issue.actions[action] != action:
         extra["M_DRIVERACTIONS"] = action
     if entry.body and not is_whole:
-        extra["body"] = [[n, context.driver(str(v)) if _MAY_NAME_DRIVER.search(n) else v] for n, v in entry.body]
+        extra["body"] = [
+            [name, context.driver(str(value)) if _MAY_NAME_DRIVER.search(name) or str(value) == entry.driver else value]
+            for name, value in entry.body
+        ]
     speed = 0 if raw["V_TRAIN"] == records.STANDSTILL else raw["V_TRAIN"] * issue.speed_step_kmh
     has_group = ABSENT not in (raw["NID_C"], raw["NID_BG"])
     return raw | {
