@@ -16,6 +16,7 @@ import time
 import traceback
 import zipfile
 from collections import Counter
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -34,7 +35,10 @@ from shuntaudit.tables import text
 from shuntaudit.tables.documents import compose_yaml
 from shuntaudit.tables.times import TimeReader
 
-ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from export_forms import zipped
+from support import ROOT
+
 EXAMPLES = ROOT / "examples" / "mappings"
 ZONE = ZoneInfo("Europe/Copenhagen")
 CODES = ("249101", "692500", "004217", "918273")
@@ -77,14 +81,9 @@ def text_case(dice):
     if dice.random() < 0.7:
         return {"logs/log": mutate(dice, content.encode())}
     content = mutate(dice, content.encode()).decode(errors="ignore")
-    return {"logs/log": mutate(dice, content.encode(dice.choice(["utf-16", "utf-16-be", "utf-32", "cp1252"]), "ignore"))}
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return packed.getvalue()
+    return {
+        "logs/log": mutate(dice, content.encode(dice.choice(["utf-16", "utf-16-be", "utf-32", "cp1252"]), "ignore"))
+    }
 
 
 def workbook(dice):
@@ -111,7 +110,12 @@ def packed_case(dice):
 
 
 def mapping_case(dice):
-    pairs = {"recorder": "fahrdaten.csv", "rbc": "rbc-trace.csv", "signaller": "journal.log", "train-orders": "register.csv"}
+    pairs = {
+        "recorder": "fahrdaten.csv",
+        "rbc": "rbc-trace.csv",
+        "signaller": "journal.log",
+        "train-orders": "register.csv",
+    }
     name = dice.choice(list(pairs))
     lines = (EXAMPLES / "network" / "mappings" / f"{name}.yaml").read_text(encoding="utf-8").splitlines()
     for _ in range(dice.randrange(3)):
@@ -131,10 +135,9 @@ def check_times(dice):
 
 def read(folder):
     """Return what became of the case, in a word."""
-    try:
-        compose_yaml(draft_mapping(folder / "logs/log", KINDS["rbc"], "cp1252") if (folder / "mappings").exists() else "")
-    except ShuntauditError:
-        pass
+    if (folder / "mappings").exists():
+        with suppress(ShuntauditError):
+            compose_yaml(draft_mapping(folder / "logs/log", KINDS["rbc"], "cp1252"))
     try:
         context = Context(ZONE, "2.0", True, bytes(32), {}, load_mappings(folder))
     except ShuntauditError:

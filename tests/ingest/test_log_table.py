@@ -1,9 +1,11 @@
-import pyarrow.parquet as pq
+import json
+
 import pytest
 
+from export_forms import stored_text
 from shuntaudit import ShuntauditError
 from shuntaudit.etcs.encode import encode_radio
-from support import NETWORK, OVERSPEED, contents, record, write
+from support import NETWORK, OVERSPEED, record, write
 
 T = "2026-03-02 10:00:00"
 REPORT = {"NID_PACKET": 0, "Q_SCALE": 2, "NID_LRBG": 2**14 + 2, "D_LRBG": 4, "V_TRAIN": 3, "M_MODE": 3, "M_LEVEL": 3}
@@ -82,11 +84,6 @@ def test_a_file_that_gives_nothing_says_why(railway, content, message):
         railway.ingest({"log.csv": content})
 
 
-def stored_text(store):
-    tables = [str(pq.read_table(path).to_pylist()) for path in store.rglob("*.parquet")]
-    return " ".join([*tables, *(str(content) for path, content in contents(store).items() if path.suffix == ".json")])
-
-
 def test_codes_are_stored_only_as_keyed_hashes_rejects_and_remarks_included(railway):
     rows = [
         "time,event,order_id,order_type,train,location,supplementary_code,security_code,speed_kmh,remarks,old code",
@@ -131,3 +128,17 @@ def test_driver_ids_are_pseudonymised_alike_in_both_forms_unless_the_network_opt
     railway.ingest({"a": record(), "b": f"time,nid_engine,mode,driver_id\n{T},8,SB,DRIVER77\n"})
     assert railway.rows("SELECT count(DISTINCT driver_id), count(driver_id) FROM recorder") == [(1, 2)]
     assert ("DRIVER77" not in stored_text(railway.store)) == is_hidden
+
+
+def test_a_rejected_row_keeps_the_cells_that_could_be_read_but_no_stray_code(railway):
+    orders = ["time,event,order_id,train,speed_kmh", f"{T},issued,A,1A,", f"{T},confirmed,A,918273,x", f"{T},lost,42"]
+    railway.ingest({"a": f"time,event,area,extent\n{T},Area ended,X,far\n{T},route_set\n", "b": "\n".join(orders)})
+    time = "2026-03-02T09:00:00+00:00"
+    assert [
+        json.loads(text) for (text,) in railway.rows("SELECT readable FROM rejects ORDER BY source_id, position")
+    ] == [
+        {"time": time, "event": "area_ended", "area": "X"},
+        {"time": time, "event": "route_set"},
+        {"time": time, "event": "confirmed", "order_id": "A"},
+        {"time": time, "event": "lost"},
+    ]

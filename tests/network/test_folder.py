@@ -1,5 +1,6 @@
 import pytest
 
+from export_forms import FORMS, rows_of, workbook
 from shuntaudit import ShuntauditError
 from shuntaudit.network.folder import load_network
 from support import NETWORK, write
@@ -56,3 +57,29 @@ def test_network_yaml_alone_will_do_and_orf_brings_its_speed_limit(tmp_path, boo
 def test_a_table_under_another_name_is_not_passed_over_in_silence(tmp_path):
     (warning,) = load_network(write(tmp_path, {**NETWORK, "route.csv": "route\n"})).warnings
     assert "route.csv was not read" in warning
+
+
+def test_tables_may_be_files_of_any_form_or_sheets_of_one_workbook(tmp_path):
+    sheets = {"Cover": [["Line"]], "Tracks": rows_of(NETWORK["tracks.csv"]), "Links": rows_of(NETWORK["links.csv"])}
+    files = {
+        "network.yaml": NETWORK["network.yaml"],
+        "line.xlsx": workbook(sheets),
+        "Areas.XLSX": FORMS["workbook"](rows_of(NETWORK["areas.csv"])),
+        "balises.csv.gz": FORMS["gzip"](rows_of(NETWORK["balises.csv"])),
+        "locations.txt": FORMS["utf-16 with tabs"](rows_of(NETWORK["locations.csv"])),
+        "~$line.xlsx": "lock",
+    }
+    network = load_network(write(tmp_path / "forms", files))
+    assert (network.tables, network.warnings) == (load_network(write(tmp_path / "plain", NETWORK)).tables, ())
+
+
+def test_a_table_in_two_forms_is_read_from_its_csv_and_the_other_is_named(tmp_path):
+    network = load_network(write(tmp_path, {**NETWORK, "areas.xlsx": workbook({"A": [["area"]]})}))
+    assert len(network.rows("areas")) == 2
+    assert ["areas.xlsx was not read" in warning for warning in network.warnings] == [True]
+
+
+def test_a_fault_in_a_sheet_is_named_with_the_sheet_and_its_row(tmp_path):
+    book = workbook({"Main": [["Tracks"], [], ["track", "start_m", "end_m"], ["A", 0, "far"]]})
+    with pytest.raises(ShuntauditError, match=r'tracks\.xlsx!Main line 4: column "end_m"'):
+        load_network(write(tmp_path, {"network.yaml": NETWORK["network.yaml"], "tracks.xlsx": book}))

@@ -1,6 +1,9 @@
+from zoneinfo import ZoneInfo
+
 import pytest
 
 from shuntaudit.tables import text
+from shuntaudit.tables.code_pages import code_page_of
 from shuntaudit.tables.delimited import TextTable
 from shuntaudit.tables.text import Text, UnreadableError
 
@@ -70,3 +73,19 @@ def test_a_file_that_two_programs_wrote_keeps_the_letters_of_both(tmp_path):
 def test_two_columns_of_one_known_name_are_refused(tmp_path):
     with pytest.raises(UnreadableError, match='two columns named "time"'):
         read(tmp_path, "time,the name,Time\n1,a,2\n")
+
+
+def test_bytes_that_are_no_text_cost_only_their_line(tmp_path):
+    rows, broken = read(tmp_path, b"time,the name\n" + b"1,a\n" * 300 + b"2,\x81\n3,\0\0\n4,d\n")
+    assert (len(rows), list(broken)) == (301, [302, 303])
+
+
+@pytest.mark.parametrize(
+    ("zone", "name"), [("Europe/Warsaw", "Łódź"), ("Europe/Sofia", "Русе"), ("Asia/Tokyo", "東京")]
+)
+def test_the_time_zone_gives_the_code_page_and_the_letters_are_shown(tmp_path, zone, name):
+    code_page = code_page_of(ZoneInfo(zone))
+    (tmp_path / "t").write_bytes(name.encode(code_page) + b"\r\n")
+    decoded = Text(tmp_path / "t", code_page=code_page)
+    assert list(decoded.lines()) == [name]
+    assert name[0] in decoded.warnings()[0]

@@ -76,7 +76,7 @@ def pattern_of(time_format: str) -> Pattern:
     is_whole = day == month == year <= 1 and hour == minute == 1 and ("I" in used) == ("p" in used)
     if not is_whole or len(set(used)) < len(used) or re.search(r"\d", time_format) or len(time_format) > _LONGEST:
         raise ValueError(
-            "needs an hour and a minute, a whole date or none, and no digits. Write it like %d/%m/%Y %H:%M"
+            "needs %H (or %I with %p), %M, a whole date or none, and no digits. Write it like %d/%m/%Y %H:%M"
         )
     directives = _DIRECTIVES | ({"S": r"(?P<second>99)"} if "f" in used else {})
     pieces = re.split("(%.| +)", time_format.strip().encode().decode("latin-1"))
