@@ -86,7 +86,7 @@ def titled(rows):
 
 def in_cells(rows):
     """Numbers and local times as a spreadsheet stores them. It has no cell for a time with an offset."""
-    rows = changed(rows, lambda name: is_measure(name) or name.startswith("nid_"), float)
+    rows = changed(rows, lambda name: is_measure(name) or name.startswith(("nid_", "m_version")), float)
     return changed(rows, TIMES.__contains__, lambda c: c if re.search(r"Z|\+", c) else datetime.fromisoformat(c))
 
 

@@ -1,4 +1,4 @@
-"""Shows that the memory of an ingest does not grow with the size of a text log: text_memory.py [MILLIONS OF ROWS...]."""
+"""Measures the memory of an ingest against the size of a text log: text_memory.py [MILLIONS OF ROWS...]."""
 
 import gzip
 import os
@@ -9,7 +9,8 @@ from datetime import date, timedelta
 from pathlib import Path
 
 DAY = "".join(
-    f"DAY {s // 3600:02}:{s // 60 % 60:02}:{s % 60:02}Z,{7000 + s % 9},SH,2,{s * 7 % 400 / 10},350,{s % 97},{s * 13 % 9001 / 10}\n"
+    f"DAY {s // 3600:02}:{s // 60 % 60:02}:{s % 60:02}Z,{7000 + s % 9},SH,2,"
+    f"{s * 7 % 400 / 10},350,{s % 97},{s * 13 % 9001 / 10}\n"
     for s in range(50_000)
 )
 

@@ -66,8 +66,8 @@ def test_an_open_quotation_mark_does_not_swallow_the_rows_after_it(tmp_path):
 
 
 def test_a_file_that_two_programs_wrote_keeps_the_letters_of_both(tmp_path):
-    content = "time,the name\n1,Åse\n".encode() + "2,Bæk\n".encode("cp1252")
-    assert read(tmp_path, content) == ({2: ("1", "Åse"), 3: ("2", "Bæk")}, {})
+    content = "time,the name\n1,Åse\n".encode() + "2,Bæk\n".encode("cp1252") + "3,Åse ".encode() + b"\xf8"
+    assert read(tmp_path, content) == ({2: ("1", "Åse"), 3: ("2", "Bæk"), 4: ("3", "Åse ø")}, {})
 
 
 def test_two_columns_of_one_known_name_are_refused(tmp_path):
@@ -76,12 +76,12 @@ def test_two_columns_of_one_known_name_are_refused(tmp_path):
 
 
 def test_bytes_that_are_no_text_cost_only_their_line(tmp_path):
-    rows, broken = read(tmp_path, b"time,the name\n" + b"1,a\n" * 300 + b"2,\x81\n3,\0\0\n4,d\n")
-    assert (len(rows), list(broken)) == (301, [302, 303])
+    rows, broken = read(tmp_path, b"time,the name\n" + b"1,a\n" * 40 + b"2,\x81\n3,\0\0\n4,d\n")
+    assert (len(rows), list(broken)) == (41, [42, 43])
 
 
 @pytest.mark.parametrize(
-    ("zone", "name"), [("Europe/Warsaw", "Łódź"), ("Europe/Sofia", "Русе"), ("Asia/Tokyo", "東京")]
+    ("zone", "name"), [("Europe/Warsaw", "Łódź"), ("Europe/Sofia", "Пловдив"), ("Asia/Tokyo", "東京")]
 )
 def test_the_time_zone_gives_the_code_page_and_the_letters_are_shown(tmp_path, zone, name):
     code_page = code_page_of(ZoneInfo(zone))

@@ -93,8 +93,8 @@ def test_a_row_a_little_out_of_order_is_not_the_change_of_clocks():
 
 
 def test_in_a_file_in_order_of_time_one_units_step_back_settles_another():
-    times, _, reader = read(night("02:50", "02:05", "02:10"), series=[1, 1, 2])
-    assert times == ["04 15:50", "04 16:05", "04 16:10"]
+    times, _, reader = read(night("01:59", "02:50", "02:05", "02:10"), series=[2, 1, 1, 2])
+    assert times == ["04 14:59", "04 15:50", "04 16:05", "04 16:10"]
     assert not reader.is_undecided
 
 

@@ -57,6 +57,7 @@ def _by_code(words: tuple[str, ...]) -> dict[str, str]:
 
 
 def _version(text: str) -> str:
+    text = f"{text}.0" if len(text) == 1 else text.replace(",", ".")  # A spreadsheet takes 2.0 for a number.
     code = int(text) if text in map(str, values.VERSIONS.values()) else values.version_code(text)
     return values.version_name(code)
 

@@ -99,6 +99,7 @@ def match_lines(
 ) -> tuple[NDArray[np.int64], list[tuple[int, pa.StructArray]]]:
     """Return the number of the first pattern that each text fits, or -1, and each pattern's groups in its texts."""
     chosen, captures = np.full(len(texts), -1), []
+    texts = pc.replace_substring(texts, "\N{NO-BREAK SPACE}", " ")
     for number, line in enumerate(lines):
         if not len(rows := np.flatnonzero(chosen < 0)):
             break

@@ -14,6 +14,7 @@ from shuntaudit.ingest.files import printable
 from shuntaudit.ingest.log_formats import CODE_COLUMNS, WORDS, LogFormat
 from shuntaudit.ingest.mappings import LinePattern, LogMapping, Mappings
 from shuntaudit.network.problems import Problems, suggest
+from shuntaudit.network.settings import parse_zone
 from shuntaudit.tables import limits
 from shuntaudit.tables.cells import one_of
 from shuntaudit.tables.documents import line_of, plain, read_yaml
@@ -25,7 +26,7 @@ _SINGLE: dict[str, tuple[str, Callable[[str], Any]]] = {
     "text": ("text", keyword),
     "decimal": ("decimal", parse.decimal),
     "encoding": ("encoding", parse.encoding),
-    "timezone": ("zone", parse.zone),
+    "timezone": ("zone", parse_zone),
     "time_format": ("time_format", parse.time_format),
     "date_order": ("day_first", parse.day_first),
     "start_date": ("start_date", parse.start_date),

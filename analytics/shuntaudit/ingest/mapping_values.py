@@ -5,7 +5,6 @@ import re
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -54,13 +53,6 @@ def encoding(text: str) -> str:
     except (LookupError, ValueError):
         pass
     raise ValueError("is not a code page. Name one such as cp1250 or iso-8859-15; UTF-16 is recognised unaided")
-
-
-def zone(text: str) -> ZoneInfo:
-    try:
-        return ZoneInfo(text)
-    except (KeyError, ValueError, OSError):
-        raise ValueError("is not a time zone. Use UTC, or a name such as Europe/Copenhagen") from None
 
 
 def time_format(text: str) -> str:

@@ -79,7 +79,7 @@ def shown_header(table: Table) -> list[str]:
 
 def likeliest_format(table: Table) -> LogFormat:
     columns = set(table.columns)
-    return max(FORMATS, key=lambda each: (len(each.names & columns), columns >= set(each.required)))
+    return max(FORMATS, key=lambda each: (len(each.names & columns), -len(each.lacks(columns))))
 
 
 def _table(source: Source, context: Context, mapping: LogMapping | None) -> Table:

@@ -28,6 +28,8 @@ def readable_cells(rows: pa.Table, log_format: LogFormat, trusted: pa.Table | No
             allowed = pa.concat_arrays([trusted[name].unique(), words])
             column = pc.if_else(pc.is_in(column, allowed), column, None)
         columns[name] = column
+    if "extent" in columns:
+        columns["extent"] = pc.if_else(columns["stretches"].is_valid(), columns["extent"], None)
     found = ({name: value for name, value in row.items() if value is not None} for row in pa.table(columns).to_pylist())
     return {
         line: json.dumps(cells, ensure_ascii=False, default=datetime.isoformat)

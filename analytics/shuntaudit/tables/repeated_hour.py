@@ -45,7 +45,7 @@ class RepeatedHours:
         nights = (written.times + DAY // 2) // DAY  # The repeated hour can span midnight, but not noon.
         for night in np.unique(nights[is_repeated]).tolist():
             rows = np.flatnonzero(is_repeated & (nights == night))
-            shared = self._step_of_all(night, rows, in_order, numbers)
+            shared = self._step_of_all(night, rows, in_order, numbers[nights == night])
             for number in np.unique(numbers[rows]).tolist():
                 own = rows[numbers[rows] == number]
                 passage = self._passages.setdefault((number, night), _Passage(int(in_order[own[0]])))
@@ -60,14 +60,13 @@ class RepeatedHours:
     def _step_of_all(self, night: int, rows: Integers, times: Integers, numbers: Integers) -> int | None:
         """Where all series are in one order of time, return the row at which they step back together.
 
-        That settles a unit that has rows in only one passage. Units that follow each other in the file do not count.
+        That settles a unit that has rows in only one passage. `numbers` are the series of that night's rows.
         """
         steps = rows[1:][np.diff(times[rows]) < 0]
         if night in self._passed_by_all:
             return None if len(steps) else 0
-        if len(steps) != 1 or not np.isin(numbers[steps[0] :], numbers[: steps[0]]).any():
-            return None
-        if np.count_nonzero(np.diff(times) < 0) > 1 or len(np.unique(numbers)) == 1:
+        is_interleaved = np.count_nonzero(np.diff(numbers)) >= len(np.unique(numbers))
+        if len(steps) != 1 or not is_interleaved:
             return None
         self._passed_by_all.add(night)
         return int(steps[0])

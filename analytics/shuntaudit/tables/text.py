@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from shuntaudit.tables import limits
@@ -20,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
+_NOT_ASCII, _ESCAPED = re.compile(r"[^\x00-\x7f]"), re.compile(r"[\udc80-\udcff]+")
 _MARKING = "shuntaudit.not_text"
 codecs.register_error(_MARKING, lambda error: (NOT_TEXT.decode(), getattr(error, "end", 0)))
 
@@ -41,7 +43,9 @@ def looks_like_text(head: bytes) -> bool:
     """Tell text from binary data by the start of a file. Raise UnreadableError for an empty file."""
     if not head.strip():
         raise UnreadableError("is empty. Export it again, or remove it")
-    return _marked_encoding(head) is not None or not re.search(rb"[\x00-\x08]", head[:1024].rstrip(b"\0") or head)
+    start = head[:1024].rstrip(b"\0") or head
+    strays_allowed = len(start) // 64 if b"\n" in start else 0
+    return _marked_encoding(head) is not None or len(re.findall(rb"[\x00-\x08]", start)) <= strays_allowed
 
 
 def whole_lines(path: Path) -> int:
@@ -120,12 +124,19 @@ class Text:
             return data
         if self._encoding:
             return data.decode("utf-8", _MARKING).encode()
-        # Two programs may have written one file, so each line that is good UTF-8 stays so.
-        if b"\n" in data and self.code_page not in WIDE and not data.decode("utf-8", "ignore").isascii():
-            return b"\n".join(map(self._decoded, data.split(b"\n")))
+        if self.code_page not in WIDE and not (good := data.decode("utf-8", "ignore")).isascii():
+            # Two programs may have written one file, so what is good UTF-8 stays so, unless it is so by chance.
+            if b"\n" in data:
+                return b"\n".join(map(self._decoded, data.split(b"\n")))
+            if len(_NOT_ASCII.findall(good)) >= len(data) - len(good.encode()):
+                escaped = data.decode("utf-8", "surrogateescape")
+                return _ESCAPED.sub(lambda run: self._guess(run[0].encode(errors="surrogateescape")), escaped).encode()
+        return self._guess(data).encode()
+
+    def _guess(self, data: bytes) -> str:
         text = data.decode(self.code_page, _MARKING)
-        self.guessed.update(re.findall(r"[^\x00-\x7f]", text[:HEAD_BYTES]) or re.findall(r"[^\x00-\x7f]", text)[:9])
-        return text.encode()
+        self.guessed.update(letter[0] for letter in islice(_NOT_ASCII.finditer(text), 100))
+        return text
 
     def warnings(self) -> list[str]:
         """Say what was assumed, once the file has been read."""
@@ -148,7 +159,11 @@ def line_fault(line: bytes) -> str | None:
     """Return why no row can be read from a line."""
     if len(line) > limits.LINE_BYTES:
         return f"is longer than the limit of {limits.LINE_BYTES:,} bytes for a line. Check the file's line endings"
-    return "holds bytes that are not text. Mend the line, or export the file again" if NOT_TEXT in line else None
+    return (
+        "holds bytes that are not text in the file's encoding. Mend the line, or save the file as UTF-8"
+        if NOT_TEXT in line
+        else None
+    )
 
 
 def _in_blocks(data: bytes, most_lines: int) -> Iterator[tuple[bytes, int]]:

@@ -105,8 +105,8 @@ def main(path: str, most_rows: str, memory: str, cells: str, characters: str) ->
         return LOCKED
     except MemoryError:
         return TOO_LARGE
-    except BaseException:  # A panic in the library is no Exception.
-        return DAMAGED
+    except BaseException as error:  # A panic in the library is no Exception.
+        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
 
 
 if __name__ == "__main__":
