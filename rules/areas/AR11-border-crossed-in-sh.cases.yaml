@@ -100,3 +100,17 @@ cases:
     signaller: [*tsa, *pos]
     recorder: [*before, *past]
     expect: [{verdict: unassessed, subject: "7", says: never records}]
+
+  possessions that end just before midnight, or start just after, still count:
+    network: *border
+    signaller:
+      - *allowed
+      - {<<: *allowed, nid_engine: 8}
+      - {<<: *tsa, kind: possession}
+      - *pos
+      - *permitted
+      - {at: 50338, event: area_ended, area: TSA}
+      - {<<: *tsa, at: 50401, area: NEXT, kind: possession, extent: "A:1900-1950"}
+    recorder: [{<<: *before, at: 50340}, {<<: *past, at: 50400}]
+    recorder_2: [{<<: *before, at: 50390, nid_engine: 8, d_lrbg_m: 440}, {<<: *past, at: 50399}]
+    expect: []

@@ -20,6 +20,18 @@ false_positives:
   - The possession on the far side is only in the other signaller's log.
   - The permission was given by word and not logged.
 */
+WITH permitted AS (
+    SELECT c.record, c.marker FROM (SELECT *, unnest([-1, nid_engine]) AS party FROM markers_passed_in_sh) AS c
+    ASOF JOIN (FROM signaller_events WHERE event = 'crossover_permitted') AS e
+        ON e.marker = c.marker AND coalesce(e.nid_engine, -1) = party AND c.time + clock_tolerance() >= e.time
+    WHERE e.time >= before_time - authorisation_window()
+), possessed AS (
+    SELECT c.record, marker FROM markers_passed_in_sh AS c JOIN (
+        SELECT *, unnest(day_numbers(start_time - clock_tolerance(), end_time + max_gap() + clock_tolerance())) AS day
+        FROM area_extents WHERE kind = 'possession'
+    ) ON day = day_number(time) AND start_time <= time + clock_tolerance() AND end_time >= before_time - clock_tolerance()
+    GROUP BY c.record, marker HAVING bool_or(_touches(before_spots, stretches)) AND bool_or(_touches(spots, stretches))
+)
 SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, c.nid_engine AS subject, c.time AS start_time,
        concat(c.marker, '/', epoch_us(recorded_time)) AS identity,
        coalesce(reason, CASE WHEN NOT EXISTS (FROM signaller_events WHERE event = 'crossover_permitted')
@@ -29,15 +41,5 @@ SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, c.nid_engine AS subje
               c.marker, moment(c.time), duration(authorisation_window_s())) || concat(' ' || doubt) AS summary,
        [cite(before_record, 'Last record before the border'), cite(record, 'First record past it'),
         cite(nullif(sure_record, record), 'Past it beyond all doubt')] AS evidence
-FROM markers_passed_in_sh AS c
+FROM markers_passed_in_sh AS c ANTI JOIN permitted USING (record, marker) ANTI JOIN possessed USING (record, marker)
 WHERE kind = 'system_border' AND NOT is_unprotected
-  AND NOT EXISTS (
-      FROM signaller_events AS e
-      WHERE event = 'crossover_permitted' AND e.marker = c.marker AND coalesce(e.nid_engine, c.nid_engine) = c.nid_engine
-        AND e.time BETWEEN before_time - authorisation_window() AND c.time + clock_tolerance()
-  )
-  AND (
-      SELECT bool_or(_touches(before_spots, stretches)) AND bool_or(_touches(spots, stretches)) FROM area_extents AS a
-      WHERE a.kind = 'possession' AND a.start_time <= c.time + clock_tolerance()
-        AND a.end_time >= before_time - clock_tolerance()
-  ) IS NOT TRUE

@@ -10,7 +10,7 @@ reason: >-
   A change of level is put off while a unit is in SH. One that drives off in the old level runs over level 2 track with
   no ETCS supervision.
 finds: >-
-  A unit that changed mode in or near a possession that touches a system_border marker goes out of it, and its first
+  A unit goes out of a possession that touches a system_border marker, and its first
   record outside is not in level 2. Left out: a move into another possession, onto track to which levels.csv gives the
   unit's level, and a move in SH that is SH01's or AR11's. It is possible if levels.csv does not give level 2 for that
   place, or the odometry leaves the exit in doubt.

@@ -74,3 +74,24 @@ cases:
     signaller: [*entry, *exit]
     recorder: [{<<: *inside, at: -35101}, {<<: *outside, at: -35090}]
     expect: [{verdict: unassessed, subject: YARD, says: does not cover}]
+
+  a long run is judged by the records either side of the edge:
+    signaller: [*entry, {<<: *exit, at: -901}]
+    recorder:
+      - {<<: *inside, at: -240, d_lrbg_m: 200}
+      - {at: -180}
+      - {at: -120}
+      - {at: -60}
+      - {at: -10}
+      - {at: 0, d_lrbg_m: 699}
+      - {at: 10, d_lrbg_m: 701}
+      - {at: 55}
+      - {at: 100, nid_bg: 2, d_lrbg_m: 10}
+      - {at: 160}
+    expect: [{verdict: breach, at: 10}]
+
+  a crossing somewhere in a long time at an unknown place is not assessed:
+    parameters: {authorisation_window_s: 60}
+    signaller: [*entry, *exit]
+    recorder: [*inside, {at: 30, nid_bg: 99}, {<<: *outside, at: 61, nid_bg: 1}]
+    expect: [{verdict: unassessed, says: not known for long}]

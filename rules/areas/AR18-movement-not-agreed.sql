@@ -12,7 +12,7 @@ finds: >-
   A unit crosses the edge of a permanent area with no entry_permitted, or exit_permitted, for that area in the
   authorisation_window_s before. An agreement that gives a nid_engine is for that unit alone. The time is the first
   record on the new side. It is possible if the odometry leaves the crossing in doubt. A move in SH to or from an
-  unprotected place is left to SH01. Outside SH, a unit is followed only if it changes mode in or near the area.
+  unprotected place is left to SH01.
 not_assessed: >-
   An area for which the log never records an agreement to enter, or to leave: it may have no manager, or keep its own
   book. A crossing in a gap in the unit's records, or at a time that the signaller log does not cover.

@@ -1,38 +1,3 @@
--- One row for each time that an area is in force with one extent, so a new row after each part is handed back. A
--- permanent area has no `establishment_id` and infinite times. `is_at_border` is true for a possession that touches a
--- system border, and so lies in a transition area.
-CREATE TABLE area_extents AS
-WITH mapped AS MATERIALIZED (
-    SELECT *, coalesce(establishment_id, 0) AS nth FROM areas_in_force WHERE track IS NOT NULL
-), phases AS MATERIALIZED (
-    SELECT row_number() OVER (ORDER BY area, nth, end_seq) AS extent_id, * REPLACE (
-               coalesce(lag(end_time) OVER (PARTITION BY area, nth ORDER BY end_seq), start_time, '-infinity') AS start_time,
-               coalesce(end_time, 'infinity') AS end_time
-           )
-    FROM (SELECT DISTINCT nth, establishment_id, area, kind, record, start_time, end_seq, end_time, sure_until FROM mapped)
-), pieces AS (
-    SELECT extent_id, track, from_m, to_m, from_m > max(to_m) OVER (
-        PARTITION BY extent_id, track ORDER BY from_m, to_m ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
-    ) AS stands_apart
-    FROM phases JOIN mapped USING (area, nth) WHERE mapped.end_seq >= phases.end_seq
-), joined AS (
-    SELECT extent_id, {track: track, from_m: min(from_m), to_m: max(to_m)} AS stretch
-    FROM (SELECT *, count(*) FILTER (stands_apart) OVER (PARTITION BY extent_id, track ORDER BY from_m) AS run FROM pieces)
-    GROUP BY extent_id, track, run
-), borders AS (
-    SELECT track, position_m FROM markers WHERE kind = 'system_border'
-), at_border AS (
-    -- A border where two tracks meet lies on both.
-    SELECT extent_id FROM joined JOIN (
-        FROM borders
-        UNION SELECT to_track, to_m FROM borders JOIN links ON from_track = track AND from_m = position_m
-        UNION SELECT from_track, from_m FROM borders JOIN links ON to_track = track AND to_m = position_m
-    ) ON track = stretch.track AND position_m BETWEEN stretch.from_m AND stretch.to_m
-)
-SELECT extent_id, establishment_id, area, kind, record, start_time, end_time, sure_until, stretches,
-       kind IS NOT DISTINCT FROM 'possession' AND extent_id IN (FROM at_border) AS is_at_border
-FROM phases JOIN (SELECT extent_id, list(stretch) AS stretches FROM joined GROUP BY ALL) USING (extent_id);
-
 -- The areas whose edges are watched: possessions at a system border, and permanent areas with logged agreements.
 CREATE TABLE _watched_areas AS
 FROM area_extents
@@ -70,37 +35,92 @@ SELECT period_id FROM ranges JOIN extents USING (track)
 JOIN (SELECT period_id, list({track: track, from_m: from_m, to_m: to_m}) AS covered FROM ranges GROUP BY ALL) USING (period_id)
 WHERE _touches(covered, stretches) AND NOT _within(covered, stretches);
 
--- The records to place: those periods, long spells in SR, and what a unit does near a watched area in a spell that
--- starts or ends there. A train that only runs past changes no mode, and is left out.
-CREATE TABLE _watched_records AS
-WITH near_spells AS MATERIALIZED (
-    SELECT DISTINCT spell_id, area FROM _records JOIN _near_groups USING (lrbg) WHERE mode NOT IN ('SH', 'PS')
-), near_cells AS (
-    SELECT nid_engine, slot, mode, first_us, area
-    FROM (SELECT *, unnest([one_group, other_group]) AS lrbg FROM _recorder_cells WHERE mode NOT IN ('SH', 'PS'))
-    JOIN _near_groups USING (lrbg)
-), slots AS (
-    SELECT nid_engine, unnest(range(_slot(start_time), _slot(end_time) + 1)) AS slot FROM mode_spells
-    WHERE period_id IN (FROM _straddling_periods) OR (mode = 'SR' AND end_time > start_time + sh_change_window())
-    UNION
-    SELECT c.nid_engine, slot + unnest([-1, 0, 1]) FROM near_cells AS c
-    ASOF JOIN mode_spells AS s ON s.nid_engine = c.nid_engine AND s.mode = c.mode AND first_us >= epoch_us(start_time)
-    SEMI JOIN near_spells AS n ON n.spell_id = s.spell_id AND n.area = c.area
+-- The least and the greatest reading from each group near a watched area.
+CREATE TABLE _near_readings AS
+SELECT lrbg, unnest([min(reading), max(reading)]) AS reading
+FROM (SELECT _group_number(nid_c, nid_bg) AS lrbg, _reading(d_lrbg_m, q_dlrbg) AS reading FROM recorder)
+SEMI JOIN _near_groups USING (lrbg)
+GROUP BY lrbg;
+
+PYTHON _near_ways READS _near_readings;
+
+-- Those readings in ranges, each with a number that changes at every edge of a watched area: 0 where no candidate is in
+-- one, and negative where only some are.
+CREATE TABLE _zones AS
+WITH inside AS (
+    SELECT lrbg, shape, greatest(low, least(one, other)) AS first_reading, least(high, greatest(one, other)) AS last_reading
+    FROM _near_ways JOIN (
+        SELECT (hash(stretches) >> 32)::BIGINT + 1 AS shape, unnest(stretches, recursive := true)
+        FROM (SELECT DISTINCT stretches FROM _watched_areas)
+    ) USING (track),
+    LATERAL (SELECT slope * (round(from_m * 1000)::BIGINT - origin) AS one, slope * (round(to_m * 1000)::BIGINT - origin) AS other)
+    WHERE first_reading <= last_reading
+), steps AS (
+    SELECT lrbg, unnest([low, high + 1]) AS reading, unnest([1, -1]) AS ways, 0 AS hits, 0 AS shape FROM _near_ways
+    UNION ALL
+    SELECT lrbg, unnest([first_reading, last_reading + 1]), 0, unnest([1, -1]), shape FROM inside
+), counted AS (
+    SELECT DISTINCT lrbg, reading, CASE
+        WHEN sum(hits) OVER so_far > 0 THEN (sum(hits * shape) OVER so_far / sum(hits) OVER so_far)::BIGINT
+            * if(sum(hits) OVER so_far < sum(ways) OVER so_far, -1, 1)
+        WHEN sum(ways) OVER so_far > 0 THEN 0
+    END AS zone
+    FROM steps WINDOW so_far AS (PARTITION BY lrbg ORDER BY reading)
 )
-SELECT t.* FROM timeline AS t SEMI JOIN slots ON slots.nid_engine = t.nid_engine AND slot = _slot(time);
+SELECT lrbg, zone, reading AS low, lead(reading) OVER (PARTITION BY lrbg ORDER BY reading) - 1 AS high
+FROM (FROM counted QUALIFY zone IS DISTINCT FROM lag(zone) OVER (PARTITION BY lrbg ORDER BY reading))
+QUALIFY zone IS NOT NULL;
+
+-- The instants either side of each change of zone, and one a slot further off, where the odometry leaves less doubt.
+-- Placing every record near an area would cost more than the rest of an audit, so they are first summed up by slot.
+CREATE TABLE _edge_instants AS
+WITH cells AS (
+    SELECT nid_engine, _slot(time) AS slot, zone, min(epoch_us(time)) AS first_us, max(epoch_us(time)) AS last_us
+    FROM _recorded JOIN _zones ON lrbg = _group_number(nid_c, nid_bg)
+    WHERE _reading(d_lrbg_m, q_dlrbg) BETWEEN low AND high
+    GROUP BY ALL
+), compared AS (
+    SELECT *, zone <> lag(zone) OVER in_order OR zone <> lead(zone) OVER in_order AS is_at_edge,
+           zone <> lag(zone, 2) OVER in_order AS is_after_edge, zone <> lead(zone, 2) OVER in_order AS is_before_edge
+    FROM cells WINDOW in_order AS (PARTITION BY nid_engine ORDER BY first_us, zone)
+)
+SELECT nid_engine, first_us AS us FROM compared WHERE is_at_edge OR is_before_edge
+UNION
+SELECT nid_engine, last_us FROM compared WHERE is_at_edge OR is_after_edge;
+
+-- The spells to place whole: those periods, long spells in SR, and long ones in UN or SN that end near a possession at a
+-- system border.
+CREATE TABLE _watched_spells AS
+FROM mode_spells
+WHERE period_id IN (FROM _straddling_periods) OR (end_time > start_time + sh_change_window() AND (
+    mode = 'SR' OR (mode IN ('UN', 'SN') AND last_seq IN (
+        SELECT seq FROM _records JOIN _near_groups USING (lrbg) SEMI JOIN (FROM _watched_areas WHERE is_at_border) USING (area)
+        WHERE mode IN ('UN', 'SN')
+    ))
+));
+
+CREATE TABLE _watched_records AS
+WITH slots AS MATERIALIZED (
+    SELECT nid_engine, slot, bool_or(us IS NULL) AS is_whole, list(us) AS instants FROM (
+        SELECT nid_engine, unnest(range(_slot(start_time), _slot(end_time) + 1)) AS slot, NULL AS us FROM _watched_spells
+        UNION ALL
+        SELECT nid_engine, _slot(make_timestamptz(us)), us FROM _edge_instants
+    )
+    GROUP BY ALL
+)
+SELECT t.* FROM timeline AS t JOIN slots ON slots.nid_engine = t.nid_engine AND slot = _slot(time)
+WHERE is_whole OR list_contains(instants, epoch_us(time));
 
 PYTHON _watched_places READS _watched_records, _readings;
 
--- Each of them with its place. A `watch` is a series of one unit's records with no gap.
+-- Each of them with its place and its spell. `nth` orders a unit's records.
 CREATE TABLE _watched AS
-WITH ordered AS (
-    SELECT (nid_engine::BIGINT << 29) + row_number() OVER in_order AS nth, source_id, position, nid_engine, time,
-           recorded_time, mode, level, speed_kmh, _group_number(nid_c, nid_bg) AS lrbg,
-           (time <= lag(time) OVER in_order + max_gap()) IS NOT TRUE AS follows_gap
+SELECT r.*, place, spots, reach, spell_id, seen_until, spell_id IN (SELECT spell_id FROM _watched_spells) AS is_whole
+FROM (
+    SELECT row_number() OVER (ORDER BY nid_engine, time, file_order, position) AS nth, source_id, position,
+           {source_id: source_id, position: position} AS record, nid_engine, time, recorded_time, mode, level, speed_kmh,
+           _group_number(nid_c, nid_bg) AS lrbg
     FROM _watched_records JOIN _files USING (source_id)
-    WINDOW in_order AS (PARTITION BY nid_engine ORDER BY time, file_order, position)
-), grouped AS (
-    SELECT *, max(nth) FILTER (follows_gap) OVER (PARTITION BY nid_engine ORDER BY nth ROWS UNBOUNDED PRECEDING) AS watch
-    FROM ordered
-)
-SELECT *, {source_id: source_id, position: position} AS record FROM grouped JOIN _watched_places USING (source_id, position);
+) AS r
+ASOF JOIN mode_spells AS s ON s.nid_engine = r.nid_engine AND s.mode = r.mode AND time >= start_time
+JOIN _watched_places USING (source_id, position);

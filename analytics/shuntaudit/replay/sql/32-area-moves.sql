@@ -24,7 +24,7 @@ WITH extents AS MATERIALIZED (
     GROUP BY extent_id, nid_engine, is_inside, run
 ), crossed AS MATERIALIZED (
     SELECT extent_id, is_inside, is_sure, w.nid_engine, w.time, w.recorded_time, w.record, w.mode, w.level, w.place,
-           w.spots, b.time AS before_time, b.record AS before_record, w.watch <> b.watch AS is_in_gap,
+           w.spots, b.time AS before_time, b.record AS before_record, w.seen_until <> b.seen_until AS is_in_gap,
            if(is_inside, b.record, w.record) AS outer_record
     FROM (
         SELECT extent_id, is_inside, first_nth, lag(last_nth) OVER in_order AS before_nth,
@@ -36,6 +36,8 @@ WITH extents AS MATERIALIZED (
 SELECT c.nid_engine, area, kind, a.record AS area_record, if(is_inside, 'in', 'out') AS way, time, recorded_time,
        c.record, mode, level, place, spots, before_time, before_record, u.outer_record IS NOT NULL AS is_unprotected,
        CASE WHEN is_in_gap THEN 'the unit crossed the area''s edge in a gap in its records'
+            WHEN time > before_time + greatest(authorisation_window(), max_gap())
+                THEN 'the unit''s place was not known for long, so nor is the time at which it crossed the area''s edge'
             WHEN time > sure_until THEN area || ' may have ended on a day that the signaller log lacks' END AS reason,
        CASE WHEN NOT is_sure THEN 'Its odometry is not exact enough to show that it crossed the edge; '
                                   || 'track circuits or a witness would settle it.'
@@ -51,12 +53,12 @@ LEFT JOIN (
 -- nothing protected the unit just before or while it was past, and `meets_stop` where it went on to a stop aspect.
 CREATE TABLE markers_passed_in_sh AS
 WITH shunting AS MATERIALIZED (
-    FROM _watched WHERE watch IN (SELECT watch FROM _watched WHERE mode = 'SH')
+    SELECT spell_id AS watch, * FROM _watched WHERE is_whole AND mode = 'SH'
 ), passed AS MATERIALIZED (
     SELECT c.*, w.nid_engine, w.recorded_time, w.place, w.spots, b.spots AS before_spots
     FROM _marker_crossings('shunting') AS c
     JOIN shunting AS w ON w.record = c.record JOIN shunting AS b ON b.record = before_record
-    WHERE w.mode = 'SH' AND (kind = 'system_border' OR (kind = 'danger_point' AND faces IS NOT FALSE))
+    WHERE kind = 'system_border' OR (kind = 'danger_point' AND faces IS NOT FALSE)
 )
 SELECT p.nid_engine, marker, kind, p.time, recorded_time, record, before_time, before_record, sure_record, place, spots,
        before_spots, stretches AS beyond,
@@ -89,9 +91,7 @@ WITH spells AS MATERIALIZED (
     )
     WHERE mode IN ('SR', 'UN', 'SN')
 ), members AS MATERIALIZED (
-    SELECT spell_id, w.* FROM (FROM _watched WHERE mode IN ('SR', 'UN', 'SN')) AS w
-    ASOF JOIN spells AS s ON s.nid_engine = w.nid_engine AND s.mode = w.mode AND w.time >= start_time
-    WHERE end_time > start_time + sh_change_window()
+    FROM _watched WHERE is_whole AND mode IN ('SR', 'UN', 'SN')
 ), endings AS MATERIALIZED (
     SELECT spell_id, m.mode, m.time, spots, place FROM spells JOIN members AS m USING (spell_id) WHERE record = last_record
 ), extents AS (
