@@ -61,3 +61,13 @@ cases:
     signaller: [*tsa]
     signaller_2: [{<<: *long_pos, at: 172800}]
     expect: [{verdict: unassessed, subject: POS, at: 172800}]
+
+  a sure overlap is reported without an unsure one beside it:
+    signaller: [{<<: *tsa, at: -900, area: WORKS, kind: possession}, *tsa, *long_pos]
+    expect:
+      - {verdict: unassessed, subject: TSA}
+      - {verdict: breach, subject: POS, says: held by TSA (1999-2000 m on track A)., cites: [The other area is established, This area is established]}
+
+  a route is not another area:
+    signaller: [{at: -900, event: route_set, route: INTO-TSA}, *tsa]
+    expect: []

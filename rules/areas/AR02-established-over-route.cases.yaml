@@ -48,3 +48,11 @@ cases:
   an area keeps each of its stretches on one track:
     signaller: [*set, {<<: *established, extent: "A:0-100; A:1500-1700"}]
     expect: [{verdict: breach, says: 1500-1600 m on track A}]
+
+  a sure overlap is reported without an unsure one beside it:
+    signaller: [{<<: *set, at: -90, route: UNLISTED}, *set, *established]
+    expect: [{verdict: breach, says: "track A), set at 09:59:00.", cites: [The route is set, The area is established]}]
+
+  a route set later, or another area, is not this rule's:
+    signaller: [*established, {<<: *established, area: POS, extent: "A:1900-2600"}, {<<: *set, at: 60}]
+    expect: []

@@ -40,3 +40,7 @@ cases:
     signaller: [*established, *set]
     signaller_2: [{<<: *ended, at: 172800}]
     expect: [{verdict: unassessed, subject: TSA}]
+
+  a sure overlap is reported without an unsure one beside it:
+    signaller: [*established, {<<: *set, at: -90, route: UNLISTED}, *set, *ended]
+    expect: [{verdict: breach, says: "track A), set at 09:59:00.", cites: [The route is set, The area is ended]}]

@@ -6,7 +6,7 @@ rows:
 cases:
   a plan that nobody approved is a breach:
     signaller: [*planned, *established]
-    expect: [{verdict: breach, basis: rule, subject: TSA, at: 0, says: SIG-1 made at 09:50:00}]
+    expect: [{verdict: breach, basis: rule, subject: TSA, at: 0, says: SIG-1 made at 09:50:00 (UTC+0) on 2 Mar 2026 and that nobody approved}]
 
   a second signaller's approval on the row before is correct:
     signaller: [*planned, {<<: *approved, at: 0}, *established]
@@ -18,7 +18,7 @@ cases:
 
   approving one's own plan is a breach, however the name is written:
     signaller: [*planned, {<<: *approved, signaller: sig-1}, *established]
-    expect: [{verdict: breach, at: 0}]
+    expect: [{verdict: breach, at: 0, says: only the same signaller}]
 
   one's own approval does not undo a second signaller's:
     signaller: [*planned, *approved, {<<: *approved, at: -200, signaller: SIG-1}, *established]
@@ -48,3 +48,34 @@ cases:
     signaller: [*planned]
     signaller_2: [{<<: *established, at: 172800}]
     expect: [{verdict: unassessed, subject: TSA}]
+
+  a plan is used up by a start or an end, and another area's plan is none:
+    signaller:
+      - *planned
+      - *approved
+      - *established
+      - {<<: *established, at: 60}
+      - {<<: *planned, at: 120}
+      - {at: 180, event: area_ended, area: TSA}
+      - {<<: *established, at: 240}
+      - {<<: *planned, at: 300}
+      - {<<: *established, at: 360, area: POS}
+    expect:
+      - {verdict: unassessed, subject: TSA, at: 60, says: no plan}
+      - {verdict: unassessed, subject: TSA, at: 240, says: no plan}
+      - {verdict: unassessed, subject: POS, at: 360, says: no plan}
+
+  another event by a second signaller is no approval, and hides none:
+    signaller:
+      - *planned
+      - {<<: *planned, area: POS}
+      - {at: -400, event: entry_permitted, area: TSA, signaller: SIG-2}
+      - {at: -400, event: entry_permitted, area: POS}
+      - {<<: *approved, area: POS}
+      - *established
+      - {<<: *established, area: POS}
+    expect: [{verdict: breach, subject: TSA}]
+
+  an area established before the log is not judged:
+    signaller: [{at: 0, event: area_ended, area: TSA}]
+    expect: []

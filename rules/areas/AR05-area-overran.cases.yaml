@@ -6,7 +6,8 @@ rows:
 cases:
   an area kept past its end is a breach of advice, at the agreed end:
     signaller: [*established, {<<: *ended, at: 1200}]
-    expect: [{verdict: breach, basis: advice, subject: TSA, at: 0, observed: 1200, says: 20 min}]
+    expect: [{verdict: breach, basis: advice, subject: TSA, at: 0, observed: 1200, says: ran on for 20 min,
+              cites: [The agreed end, The area is ended]}]
 
   ending exactly as the grace runs out is correct:
     signaller: [*established, {<<: *ended, at: 300}]
@@ -18,7 +19,7 @@ cases:
 
   an area that is never ended is a breach:
     signaller: [*established]
-    expect: [{verdict: breach, at: 0}]
+    expect: [{verdict: breach, at: 0, says: for at least 14 h}]
 
   an extension within the grace moves the end:
     signaller: [*established, {<<: *extended, at: 300}, {<<: *ended, at: 1800}]
@@ -56,3 +57,11 @@ cases:
   a log with no agreed ends is not assessed:
     signaller: [{at: 0, event: area_established, area: TSA}]
     expect: [{verdict: unassessed, subject: null, says: agreed end}]
+
+  a late extension bounds the overrun of an area that is never ended:
+    signaller: [*established, {<<: *extended, at: 600, until: 86400}]
+    expect: [{verdict: breach, says: ran on for 10 min}]
+
+  a second start is not cited as an end:
+    signaller: [*established, {at: 600, event: area_established, area: TSA}]
+    expect: [{verdict: breach, says: at least, cites: [The agreed end]}]

@@ -37,6 +37,6 @@ SELECT 'breach' AS verdict, o.area AS subject, o.area, coalesce(o.until, o.time)
        format('{} {} was to end at {}, but ran on for {}{} with no extension logged; the grace is {}.',
               area_title(o.kind), o.area, moment(o.until), if(is_ended OR moved_time IS NOT NULL, '', 'at least '),
               duration(seconds_between(o.until, last_time)), duration(overrun_grace_s())) AS summary,
-       [cite(o.record, 'The agreed end'), cite(if(is_ended, ending.record, NULL), 'The area is ended')] AS evidence
-FROM overruns AS o LEFT JOIN signaller_events AS ending ON ending.seq = end_seq
+       [cite(o.record, 'The agreed end'), cite(ending.record, 'The area is ended')] AS evidence
+FROM overruns AS o LEFT JOIN signaller_events AS ending ON ending.seq = end_seq AND is_ended
 WHERE last_time > due

@@ -40,7 +40,7 @@ cases:
 
   an end with no request since it was established is not assessed:
     signaller: [*established, *by_first, *ended, {<<: *established, at: 60}, {<<: *ended, at: 120}]
-    expect: [{verdict: unassessed, subject: POS, at: 120, says: request}]
+    expect: [{verdict: unassessed, subject: POS, at: 120, says: no request}]
 
   a hand-over to nobody named is not assessed:
     signaller: [*established, {<<: *handed_over, person: null}, *by_second, *ended]
@@ -50,3 +50,11 @@ cases:
     signaller: [*established]
     signaller_2: [{<<: *by_second, at: 172800}, {<<: *ended, at: 172860}]
     expect: [{verdict: unassessed, subject: POS}]
+
+  a request that names nobody is not assessed:
+    signaller: [*established, {<<: *by_first, person: null}, *ended]
+    expect: [{verdict: unassessed, subject: POS, says: names nobody}]
+
+  a person in charge from the log's first instant is known:
+    signaller: [{<<: *established, at: -36000}, *by_second, *ended]
+    expect: [{verdict: breach, at: 0}]

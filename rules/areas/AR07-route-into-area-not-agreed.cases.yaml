@@ -44,3 +44,15 @@ cases:
     signaller: [*established]
     signaller_2: [{<<: *set, at: 172800}]
     expect: [{verdict: unassessed, subject: TSA}]
+
+  the window must lie within the log:
+    signaller: [{<<: *established, at: -36000}, {<<: *set, at: -35101}, {<<: *set, at: -35100}]
+    expect: [{verdict: unassessed, at: -35101, says: does not cover}, {verdict: breach, at: -35100}]
+
+  another event of the area is no agreement:
+    signaller: [*established, {<<: *agreed, at: -60, event: area_handed_over}, *set]
+    expect: [{verdict: breach, at: 0}]
+
+  an area established over a route is not this rule's:
+    signaller: [*set, {<<: *established, at: 60}]
+    expect: []

@@ -59,3 +59,8 @@ cases:
   the system's rows alone are not assessed:
     signaller: [*start, *end]
     expect: [{verdict: unassessed, subject: null}]
+
+  the system's days are not those of the signaller's own log:
+    signaller: [*other_start, *other_end]
+    signaller_2: [{<<: *start, at: 86400}]
+    expect: [{verdict: unassessed, says: does not cover}]

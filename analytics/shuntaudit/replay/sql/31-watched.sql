@@ -1,6 +1,7 @@
 -- The areas whose edges are watched: possessions at a system border, and permanent areas with logged agreements.
+-- `shape` is a positive number for each distinct extent.
 CREATE TABLE _watched_areas AS
-FROM area_extents
+SELECT *, (hash(stretches, kind) >> 32)::BIGINT + 1 AS shape FROM area_extents
 WHERE is_at_border OR (kind = 'permanent' AND area IN (
     SELECT area FROM signaller_events WHERE event IN ('entry_permitted', 'exit_permitted')
 ));
@@ -50,8 +51,7 @@ CREATE TABLE _zones AS
 WITH inside AS (
     SELECT lrbg, shape, greatest(low, least(one, other)) AS first_reading, least(high, greatest(one, other)) AS last_reading
     FROM _near_ways JOIN (
-        SELECT (hash(stretches) >> 32)::BIGINT + 1 AS shape, unnest(stretches, recursive := true)
-        FROM (SELECT DISTINCT stretches FROM _watched_areas)
+        SELECT shape, unnest(stretches, recursive := true) FROM (SELECT DISTINCT shape, stretches FROM _watched_areas)
     ) USING (track),
     LATERAL (SELECT slope * (round(from_m * 1000)::BIGINT - origin) AS one, slope * (round(to_m * 1000)::BIGINT - origin) AS other)
     WHERE first_reading <= last_reading
@@ -74,11 +74,19 @@ QUALIFY zone IS NOT NULL;
 -- The instants either side of each change of zone, and one a slot further off, where the odometry leaves less doubt.
 -- Placing every record near an area would cost more than the rest of an audit, so they are first summed up by slot.
 CREATE TABLE _edge_instants AS
-WITH cells AS (
+WITH summed AS (
     SELECT nid_engine, _slot(time) AS slot, zone, min(epoch_us(time)) AS first_us, max(epoch_us(time)) AS last_us
     FROM _recorded JOIN _zones ON lrbg = _group_number(nid_c, nid_bg)
     WHERE _reading(d_lrbg_m, q_dlrbg) BETWEEN low AND high
     GROUP BY ALL
+), possessions AS MATERIALIZED (
+    SELECT DISTINCT shape, unnest(range(_slot(start_time) // 60, _slot(end_time) // 60 + 1)) AS block
+    FROM _watched_areas WHERE is_at_border
+), cells AS (
+    -- Most trains pass a possession's track long before or after it is in force.
+    SELECT nid_engine, first_us, last_us,
+           if(abs(summed.zone) IN (SELECT shape FROM possessions) AND shape IS NULL, 0, summed.zone) AS zone
+    FROM summed LEFT JOIN possessions ON shape = abs(summed.zone) AND block = slot // 60
 ), compared AS (
     SELECT *, zone <> lag(zone) OVER in_order OR zone <> lead(zone) OVER in_order AS is_at_edge,
            zone <> lag(zone, 2) OVER in_order AS is_after_edge, zone <> lead(zone, 2) OVER in_order AS is_before_edge
