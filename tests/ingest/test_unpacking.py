@@ -32,6 +32,7 @@ def test_each_member_and_log_sheet_is_a_source_that_its_user_can_find(railway):
         "depot.zip!in.zip!book.xlsx!Unit": "recorder_table",
         "depot.zip!in.zip!book.xlsx!Routes": "signaller",
     }
+    assert sorted(sources(railway, "counts").values()) == ["byte", "byte", "row", "row"]
     assert set(sources(railway, "file").values()) == {str(railway.logs / "depot.zip")}
     assert {path.name for path in railway.store.iterdir()} <= {"key", "logs", "store.json", "store.lock"}
 

@@ -171,11 +171,12 @@ def _nothing_read(paths: Sequence[Path], sources: list[Source], folder: Path) ->
     lines = []
     for source in sources[:_SHOWN]:
         reject = first.get(source.source_id, {"position": None, "reason": "has a header but no rows"})
-        lines.append(f"{place(source.name, source.kind, reject['position'])}: {reject['reason']}.")
+        lines.append(f"{place(source.name, source.kind, reject['position'], source.counts)}: {reject['reason']}.")
     more = [f"... and {len(sources) - _SHOWN} more files."] if len(sources) > _SHOWN else []
     return "\n  ".join(["Nothing was read, so nothing was stored or audited:", *lines, *more])
 
 
-def place(path: str, kind: str, position: int | None) -> str:
-    """Name a place in a source as its user would look it up."""
-    return path if position is None else f"{path} {'byte' if kind == 'recorder_binary' else 'line'} {position}"
+def place(path: str, kind: str, position: int | None, counts: str | None = None) -> str:
+    """Name a place in a source as its user would look it up. The first store format does not say what it `counts`."""
+    counts = counts or ("byte" if kind == "recorder_binary" else "line")
+    return path if position is None else f"{path} {counts} {position}"

@@ -124,6 +124,7 @@ def _row(source: Source) -> Row:
     times = pa.array([source.first_us, source.last_us], SOURCES.field("first_time").type).to_pylist()
     return vars(source) | {
         "path": source.name,
+        "counts": source.counts,
         "first_time": times[0],
         "last_time": times[1],
         "read_with": json.dumps(source.read_with),

@@ -63,6 +63,16 @@ class Source:
     sheet: str | None = None
     """If it is one, `path` holds its saved cells."""
 
+    @property
+    def counts(self) -> str:
+        """What its positions count: byte, line, row or record."""
+        if self.kind == "recorder_binary":
+            return "byte"
+        vendor = self.format or ""
+        if self.sheet is not None or vendor.startswith("HaslerRail Excel"):
+            return "row"
+        return "record" if vendor.startswith(("HaslerRail EVA+", "HaslerRail XML")) else "line"
+
 
 class Reject(NamedTuple):
     position: int | None

@@ -126,7 +126,7 @@ SOURCES = pa.schema(
         "warnings": pa.list_(pa.string()),
         "read_with": pa.string(),
         "is_replaced": pa.bool_(),
-        **_text("format", "file"),
+        **_text("format", "file", "counts"),
     }
 )
 

@@ -13,7 +13,7 @@ from shuntaudit.tables.table import Block, Table, header_score
 from shuntaudit.tables.text import HEAD_BYTES, NOT_TEXT, Text, UnreadableError, has_long_line, line_fault
 
 SEPARATORS = ",;\t|"
-_BLOCK_CELLS = 6_000_000
+_BLOCK_CELLS = 8_000_000
 _UNCLOSED = "has a quotation mark that is not closed, or that is not doubled inside a cell. Mend the row"
 _LONG_CELL = f"has a cell longer than the limit of {limits.CELL_CHARACTERS:,} characters. Shorten it"
 

@@ -13,7 +13,7 @@ BLOCK_BYTES = 16 * 2**20
 HEAD_BYTES = 2**16
 NOT_TEXT = b"\0"
 """Stands for bytes that could not be decoded."""
-_BLOCK_LINES = 300_000
+_BLOCK_LINES = 500_000
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
