@@ -7,8 +7,8 @@ import re
 import zipfile
 from datetime import datetime
 
+import duckdb
 import openpyxl
-import pyarrow.parquet as pq
 
 from support import contents
 
@@ -16,7 +16,8 @@ TIMES = ("time", "until")
 
 
 def stored_text(store):
-    tables = [str(pq.read_table(path).to_pylist()) for path in store.rglob("*.parquet")]
+    sql = "SELECT stored::VARCHAR FROM read_parquet(?) AS stored"
+    tables = [str(duckdb.execute(sql, [str(path)]).fetchall()) for path in store.rglob("*.parquet")]
     return " ".join([*tables, *(str(content) for path, content in contents(store).items() if path.suffix == ".json")])
 
 
