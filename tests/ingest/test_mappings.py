@@ -201,6 +201,7 @@ def test_each_setting_reads_its_spelling(railway, setting, name, content, expect
         ("kind: rbc\nlines:\n- match: '(?=a)'", "line 3: .* is not a regular expression"),
         ("kind: rbc\nlines:\n- match: 'a)(b'", "line 3: .* is not a regular expression"),
         ("kind: rbc\nlines:\n- match: '(?P<time>.)(?P<time>.)'", "two groups of one name"),
+        ("kind: rbc\nlines:\n- match: '(?P<rbc>\\C).*'", "can cut a letter in two"),
         ("kind: signaller\nlines:\n- match: '(?P<time>.*)'", "no line gives event"),
         ("kind: train_orders\ncolumns: {security_code: Pin, train: Pin}", "may hold codes"),
         ("kind: rbc\nkind: rbc", "line 2: has a name that is given twice"),

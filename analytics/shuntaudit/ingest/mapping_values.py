@@ -76,6 +76,8 @@ def pattern(text: str) -> tuple[str, tuple[str, ...]]:
     """Return a pattern for whole lines in which no group is without a name, and those names."""
     if len(text) > limits.PATTERN_CHARACTERS:
         raise ValueError(f"is longer than the limit of {limits.PATTERN_CHARACTERS:,} characters. Split it in several")
+    if r"\C" in _BRACKET.findall(text):
+        raise ValueError(r"has \C, which can cut a letter in two. Write a dot")
     named = _BRACKET.sub(lambda found: "(?:" if found[0] == "(" else found[0], text)
     whole, nothing = rf"^\s*(?:{named})\s*$", pa.array([""])
     try:
