@@ -130,10 +130,11 @@ def sh_authorised(groups: tuple[Group, ...] | None, version: int) -> Blank:
 
 @_remembered
 def movement_authority(
-    lrbg: Group, heading: int, end: int, profile: Profile | None, slow: SlowOrder | None, version: int
+    lrbg: int, nominal: int, heading: int, end: int, profile: Profile | None, slow: SlowOrder | None, version: int
 ) -> Blank:
-    length = abs(end - lrbg.chainage)
-    ahead = {"Q_DIR": int(lrbg.nominal == heading), "Q_SCALE": _METRES}
+    """The LRBG is given by its chainage and its sense, so that all districts share the message."""
+    length = abs(end - lrbg)
+    ahead = {"Q_DIR": int(nominal == heading), "Q_SCALE": _METRES}
     speeds = [LINE_SPEED_KMH // SPEED_STEP_KMH, 127]
     packets: list[Values] = [
         {"NID_PACKET": 15, **ahead, "T_LOA": 1023, "L_ENDSECTION": length},
@@ -141,12 +142,12 @@ def movement_authority(
         {"NID_PACKET": 27, **ahead, "D_STATIC": [0, length], "V_STATIC": speeds, "N_ITER": [0, 1, 0]},
     ]
     if slow:
-        start = abs((slow.west if heading == EAST else slow.east) - lrbg.chainage)
+        start = abs((slow.west if heading == EAST else slow.east) - lrbg)
         stretch = {"D_TSR": start, "L_TSR": slow.east - slow.west, "V_TSR": slow.speed_kmh // SPEED_STEP_KMH}
         packets.append({"NID_PACKET": 65, **ahead, "NID_TSR": 128, **stretch})
     if profile:
         speed = _NATIONAL_SPEED if profile.speed_kmh is None else profile.speed_kmh // SPEED_STEP_KMH
-        mode = {"D_MAMODE": abs(profile.chainage - lrbg.chainage), "M_MAMODE": profile.mode, "V_MAMODE": speed}
+        mode = {"D_MAMODE": abs(profile.chainage - lrbg), "M_MAMODE": profile.mode, "V_MAMODE": speed}
         on_sight_m = abs(end - profile.chainage) if profile.mode == ON_SIGHT else 0
         packets.append({"NID_PACKET": 80, **ahead, **mode, "L_MAMODE": on_sight_m, "L_ACKMAMODE": 100})
         packets += _balise_list(profile.groups)

@@ -1,5 +1,6 @@
 """Writes the bits of many radio messages and records at once. Each is one row of a matrix of bytes."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -69,17 +70,15 @@ def pack(recording: Recording, payloads: Payloads) -> list[bytes]:
     bodies, body_sizes = _bodies(recording, payloads)
     sizes = np.full(len(recording.tick), SHORTEST_BYTES, np.int64)
     sizes[recording.event_rows] += body_sizes
-    rows = np.zeros((len(sizes), SHORTEST_BYTES + bodies.shape[1]), np.uint8)
     headers = _headers(recording, sizes)
-    for name in {tape.equipment.issue for tape in recording.tapes}:
-        issue = issue_named(name)
+    # Selecting rows is slow, so all are first written in the usual issue, and the few others again.
+    issues = Counter(tape.equipment.issue for tape in recording.tapes)
+    usual, *others = (name for name, _ in issues.most_common())
+    rows = _records(recording, issue_named(usual), headers, bodies, slice(None))
+    for name in others:
         is_chosen = np.array([tape.equipment.issue == name for tape in recording.tapes])[recording.tape]
-        chosen = slice(None) if is_chosen.all() else is_chosen
-        rows[chosen, :SHORTEST_BYTES] = _pack_headers(recording, issue, headers, chosen)
-        events = is_chosen[recording.event_rows]
-        byte, bit = divmod(int(issue.header_bits[0]), 8)
-        rows[recording.event_rows[events], byte:-1] |= bodies[events] >> bit
-        rows[recording.event_rows[events], byte + 1 :] |= bodies[events] << 8 - bit
+        chosen = np.flatnonzero(is_chosen)
+        rows[chosen] = _records(recording, issue_named(name), headers, bodies[is_chosen[recording.event_rows]], chosen)
     data = rows[is_within(rows, sizes)]
     last_rows = np.flatnonzero(np.diff(recording.tape))
     return [part.tobytes() for part in np.split(data, np.cumsum(sizes)[last_rows])]
@@ -123,11 +122,12 @@ def _headers(recording: Recording, sizes: Integers) -> dict[str, Integers]:
     }
 
 
-def _pack_headers(
-    recording: Recording, issue: Issue, headers: Mapping[str, Integers], chosen: slice | NDArray[np.bool_]
+def _records(
+    recording: Recording, issue: Issue, headers: Mapping[str, Integers], bodies: Bytes, chosen: slice | Integers
 ) -> Bytes:
+    """Return the chosen records. `bodies` are those of the events among them."""
     tape = recording.tape[chosen]
-    rows = np.zeros((len(tape), SHORTEST_BYTES), np.uint8)
+    rows = np.zeros((len(tape), SHORTEST_BYTES + bodies.shape[1]), np.uint8)
     names = b"".join(each.driver.encode("latin-1").ljust(_DRIVER_BYTES, b"\0") for each in recording.tapes)
     drivers = np.frombuffer(names, ">u4").reshape(len(recording.tapes), -1).astype(np.int64)
     for name, (bit, bits) in issue.forms[0].items():
@@ -136,6 +136,12 @@ def _pack_headers(
                 _put(rows, bit + 32 * part, 32, words[tape])
         else:
             _put(rows, bit, bits, headers[_SOLR_AS_LRBG.get(name, name)][chosen])
+    is_event = np.zeros(len(recording.tick), np.bool_)
+    is_event[recording.event_rows] = True
+    events = np.flatnonzero(is_event[chosen])
+    byte, bit = divmod(int(issue.header_bits[0]), 8)
+    rows[events, byte:-1] |= bodies >> bit
+    rows[events, byte + 1 :] |= bodies << 8 - bit
     return rows
 
 

@@ -73,7 +73,10 @@ def request_authority(unit: Unit, end: int) -> None:
 def receive_authority(
     unit: Unit, end: int, profile: messages.Profile | None = None, slow: messages.SlowOrder | None = None
 ) -> None:
-    unit.receive(messages.movement_authority(unit.lrbg, unit.facing, end, profile, slow, unit.rbc.version))
+    lrbg = unit.lrbg
+    unit.receive(
+        messages.movement_authority(lrbg.chainage, lrbg.nominal, unit.facing, end, profile, slow, unit.rbc.version)
+    )
 
 
 def end_mission(unit: Unit) -> None:
