@@ -43,7 +43,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3], help="they take turns at the log formats")
     parser.add_argument("--units", type=int, default=108)
-    parser.add_argument("--days", type=int, default=24)
+    parser.add_argument("--days", type=int, default=30)
     parser.add_argument("--faults", type=int, default=0, help="1 shows that the check can fail")
     options = vars(parser.parse_args())
     counts = Counter()

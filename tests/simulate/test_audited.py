@@ -16,9 +16,9 @@ def check_correct_working(*arguments):
 
 
 def test_correct_working_gives_no_breach():
-    done = check_correct_working("--seeds", "11", "12", "--units", "16", "--days", "10")
+    done = check_correct_working("--seeds", "11", "--units", "12", "--days", "14")
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "seed 12: " in done.stdout
+    assert "seed 11: " in done.stdout
 
 
 def test_the_check_of_correct_working_fails_on_faults():

@@ -35,9 +35,12 @@ def read_recorders(folder):
     return units
 
 
+def as_in_issue_3(name):
+    return name.removesuffix("_SOLR") if name.startswith(("Q_SCALE", "L_DOUBT")) else name.replace("SOLR", "LRBG")
+
+
 def readable(record):
-    header = {name.removesuffix("_SOLR").replace("SOLR", "LRBG"): value for name, value in record.header.items()}
-    header |= {f"{name}_LRBG": header[name] for name in ("NID", "D")}
+    header = {as_in_issue_3(name): value for name, value in record.header.items()}
     clock = (header[name] for name in ("MONTH", "DAY", "HOUR", "MINUTES", "SECONDS"))
     return SimpleNamespace(
         header=header,
@@ -233,7 +236,7 @@ def test_faults_in_movement_show_in_the_recorder_at_their_staged_times(units, bi
 
 
 def test_correct_working_reaches_the_speed_limits_and_is_never_tripped(tmp_path):
-    simulate(tmp_path, units=16, trips_per_day=2, faults=0, recorder_format="table")
+    simulate(tmp_path, units=20, faults=0, recorder_format="table")
     records = rows(tmp_path / "logs/recorder.csv")
     for mode, limit in (("SH", 25), ("SR", 40), ("IS", 40)):
         assert max(int(row["speed_kmh"]) for row in records if row["mode"] == mode) == limit

@@ -3,10 +3,12 @@
 from shuntaudit.simulate import instructions, journeys, restrictions, shunting, shunting_mode
 from shuntaudit.simulate.district import STATION_END
 from shuntaudit.simulate.establishment import Establishment, Permission
+from shuntaudit.simulate.messages import SlowOrder
 from shuntaudit.simulate.staging import Job
 from shuntaudit.simulate.trackside import Area, Group
 from shuntaudit.simulate.trip import Trip
 
+_RESTRICTED_KMH = 20
 _ON_PROFILE = (Job.STATION_ON_PROFILE, Job.POSSESSION_ON_PROFILE)
 _AT_STATION = (Job.STATION, Job.STATION_ON_PROFILE)
 
@@ -18,7 +20,8 @@ def work_in_area(trip: Trip, planned: float) -> None:
     headshunt = _take_headshunt(trip) if trip.stages("AR01") else None
     restriction = None
     if trip.stages("OP06") or trip.sometimes(0.08):
-        restriction = restrictions.impose_on_shunting(trip, area)
+        trip.shunting_kmh = _RESTRICTED_KMH
+        restriction = restrictions.impose_on_unit(trip, SlowOrder(area.west, area.east, _RESTRICTED_KMH), area.via)
     if area is district.station:
         shunting.work_station(trip, may_use_goods_siding=True)
     else:

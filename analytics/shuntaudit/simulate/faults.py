@@ -72,6 +72,7 @@ TRIP_FAULTS = (
     Fault("OP05", Job.POSSESSION_ON_INSTRUCTION, "The PICOP was not asked about the instruction.", way="possession"),
     Fault("OP06", Job.RESTRICTION, "The restriction was activated while a train was running through it.", way="train"),
     Fault("OP06", Job.POSSESSION, "The signaller told the wrong crew of a restriction to 20 km/h.", way="shunter"),
+    Fault("OP06", Job.INSTRUCTION, "The driver of a train in SR was not told of a new restriction.", way="driver"),
     Fault("OP07", Job.RESTRICTION, "The signaller who planned the restriction also approved it.", way="check"),
     Fault("OP07", Job.RESTRICTION, "After a lay report, the restriction had only 50 m either side.", way="margin"),
     Fault("OP07", Job.RESTRICTION, "The restriction stopped short of the system border.", way="border"),

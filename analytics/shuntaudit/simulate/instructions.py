@@ -1,6 +1,6 @@
 """Degraded working: Operational Instruction 1, an isolated on-board, and a level crossing that has failed."""
 
-from shuntaudit.simulate import journeys, messages, procedures, shunting
+from shuntaudit.simulate import journeys, messages, procedures, restrictions, shunting
 from shuntaudit.simulate.district import BLOCK_END, LEVEL_CROSSING
 from shuntaudit.simulate.establishment import Establishment
 from shuntaudit.simulate.trackside import Route
@@ -30,6 +30,11 @@ def run_on_instruction(trip: Trip) -> None:
     procedures.override(unit)
     if trip.stages("OP05"):
         _route_another_train(trip, block)
+    restriction = None
+    if trip.stages("OP06") or (not is_slow and trip.sometimes(0.2)):
+        unit.run(block.start + 100, kmh)
+        kmh = _UNSUPERVISED_KMH - 10
+        restriction = restrictions.impose_on_unit(trip, messages.SlowOrder(block.start, LEVEL_CROSSING, kmh))
     if is_unprotected:
         _pass_unprotected_crossing(trip, kmh)
     if trip.stages("OP04", way="speed"):
@@ -43,6 +48,8 @@ def run_on_instruction(trip: Trip) -> None:
     unit.wait(10, 30)
     if not trip.stages("OP03") and not trip.sometimes(0.4):
         _report_stand(trip)
+    if restriction:
+        restriction.remove()
     _run_on_to_station(trip)
 
 

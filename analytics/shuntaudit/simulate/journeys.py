@@ -105,7 +105,7 @@ def _start_home(trip: Trip, site: Area, route: Route) -> None:
     if trip.stages("SH17"):
         trip.expect_of_unit()
     if trip.stages("SH21"):
-        trip.expect_of_unit(unit.validated)
+        trip.expect_of_unit(unit.data_validated_at)
     unit.wait(3, 10)
 
 
@@ -160,6 +160,6 @@ def _change_rbc(trip: Trip, heading: int, end_of_authority: int) -> None:
     unit.run(RBC_BORDER + heading * 5, _YARD_KMH, leaving_kmh=_HANDOVER_KMH)
     for rbc in (behind, ahead):
         unit.send(messages.POSITION_REPORT, rbc)
-        unit.wait(0.1, 0.2)
+        unit.wait(0.6, 0.8)
     procedures.close_session(unit, behind)
     procedures.receive_authority(unit, end_of_authority)

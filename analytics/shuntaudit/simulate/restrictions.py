@@ -3,7 +3,7 @@
 from shuntaudit.simulate import journeys, procedures
 from shuntaudit.simulate.district import SYSTEM_BORDER
 from shuntaudit.simulate.messages import SlowOrder
-from shuntaudit.simulate.trackside import Area, Track
+from shuntaudit.simulate.trackside import Track
 from shuntaudit.simulate.trip import CHECKER, Trip
 
 _LAY_KMH, _LAY_MARGIN_M = 10, 200
@@ -68,14 +68,13 @@ def run_with_restriction(trip: Trip) -> None:
     restriction.remove()
 
 
-def impose_on_shunting(trip: Trip, area: Area) -> Restriction:
-    """The shunter must be told first."""
+def impose_on_unit(trip: Trip, slow: SlowOrder, via: Track | None = None) -> Restriction:
+    """Activate a restriction over a unit that ETCS cannot give it to. Its shunter or driver must be told first."""
     unit = trip.unit
-    restriction = Restriction(trip, SlowOrder(area.west, area.east, 20), area.via)
+    restriction = Restriction(trip, slow, via)
     restriction.plan()
     told = trip.pilot.equipment.nid_engine if trip.stages("OP06") else trip.nid_engine
     trip.log("restriction_told", restriction=restriction.name, nid_engine=told)
-    trip.shunting_kmh = restriction.slow.speed_kmh
     unit.wait(10, 30)
     unit.run(unit.chainage + 25, 8, leaving_kmh=8)
     restriction.activate()

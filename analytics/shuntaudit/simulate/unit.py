@@ -26,7 +26,7 @@ class Unit:
         odometry = (nid_engine % 2, dice.between(-0.005, 0.005))
         self.equipment = Equipment(nid_engine, "4.0.0" if is_pilot else "3.x", *odometry, dice.whole(0, 2**31))
         self.district, self.home, self._dice = district, home, dice
-        self.now = self.validated = 0.0
+        self.now = self.data_validated_at = 0.0
         self.mode, self.level, self.rbc = SB, district.main.level, district.main.rbc
         self.sessions: set[Rbc] = set()
         self.stored_order: Territory | None = None
@@ -78,7 +78,7 @@ class Unit:
     def record_train_data(self, data: TrainData) -> None:
         self._record(TRAIN_DATA, record_body(data))
         self.tape.train_data.append(data)
-        self.validated = self.now
+        self.data_validated_at = self.now
 
     def send(self, number: int, rbc: Rbc | None = None, *, length_m: int = 0) -> None:
         rbc = rbc or self.rbc
