@@ -14,7 +14,8 @@ finds: >-
   when the unit may have been in an area, or when its last instruction lapsed with no end logged.
 not_assessed: >-
   Movement in an area, since a shunter's word is not logged; a time that the signaller log does not cover; records with
-  no speed; and a gap in the recorder that begins in IS. A unit whose clock drifts or was reset gives possible.
+  no speed; and a gap in the recorder that begins in IS.
+  A unit whose clock is in doubt is listed too, and its findings are possible.
 false_positives:
   - The instruction was given and not logged.
   - The unit was hauled by another, or ran outside level 2 territory.
@@ -45,3 +46,5 @@ SELECT if(surest.doubt IS NULL, 'breach', 'possible') AS verdict, reason, openin
 FROM movements
 UNION ALL BY NAME
 FROM _unseen_isolation
+UNION ALL BY NAME
+FROM _unsteady_instructions

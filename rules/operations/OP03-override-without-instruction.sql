@@ -14,7 +14,8 @@ finds: >-
   instead, or when the last instruction lapsed with no end logged.
 not_assessed: >-
   The instruction in force is not number 1, the signaller log does not cover the time before, an action has no code, or
-  the unit's recorder has no driver's actions. A unit whose clock drifts or was reset gives possible.
+  the unit's recorder has no driver's actions.
+  A unit whose clock is in doubt is listed too, and its findings are possible.
 false_positives:
   - The instruction was given and not logged.
   - The unit was outside level 2 territory, under other rules.
@@ -51,3 +52,5 @@ FROM judged
 UNION ALL BY NAME
 SELECT nid_engine AS subject, start_time, end_time, 'the unit was in SR, and no log has its driver''s actions' AS reason
 FROM mode_spells ANTI JOIN driver_actions USING (nid_engine) WHERE mode = 'SR'
+UNION ALL BY NAME
+FROM _unsteady_instructions

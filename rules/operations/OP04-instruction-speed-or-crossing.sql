@@ -5,6 +5,7 @@ basis: rule
 clauses:
   orf: [2740, 2745, 3095]
 needs: [timeline, instructions_or_crossings]
+rests_on_absence: true
 reason: >-
   ETCS does not know the speed on a written instruction, and road users at an unprotected crossing get no warning of
   the train. Both rest on the driver alone.
@@ -17,7 +18,8 @@ finds: >-
   gives speeds in steps of 5 km/h.
 not_assessed: >-
   Records with no speed, an instruction during which no log shows the unit, a crossing that markers.csv lacks, and
-  unknown positions where no passing is seen. A unit whose clock drifts or was reset gives possible.
+  unknown positions where no passing is seen.
+  A unit whose clock is in doubt is listed too, and its findings are possible.
 false_positives:
   - The instruction's speed held for only a part of the way.
   - The crossing was protected after all before the train reached it.

@@ -15,7 +15,8 @@ finds: >-
   records show it moving and surely inside from clock_tolerance_s before to clock_tolerance_s after; else possible.
 not_assessed: >-
   A restriction with no extent, a day with no timeline, and a unit's unknown position or speed. For a unit that should
-  be told: a restriction with no speed, and a log that never records restriction_told or does not cover the time.
+  be told: a restriction with no speed, and a log that never records restriction_told or does not cover the time. A
+  unit whose clock is in doubt is listed too, and its findings are possible.
 false_positives:
   - The driver or shunter was told, and it was not logged.
 */
@@ -51,3 +52,5 @@ SELECT restriction AS subject, time AS start_time,
        if(stretches IS NULL, 'the restriction has no extent', 'no log shows any unit on that day') AS reason
 FROM restrictions
 WHERE stretches IS NULL OR day_number(time) NOT IN (SELECT unnest(day_numbers(start_time, end_time)) FROM mode_spells)
+UNION ALL BY NAME
+FROM unsteady_clocks

@@ -10,7 +10,7 @@ reason: >-
   A train with so little braking is not safe for supervised running, whatever speed it keeps.
 finds: >-
   A unit's first record moving in FS, OS or LS after train data with a brake percentage under least_brake_percentage,
-  and before its next train data. Units listed in snow_ploughs are left out. It is possible when the recorder has a gap
+  within a day and before its next train data. Units listed in snow_ploughs are left out. It is possible when the recorder has a gap
   between the two, in which other data may have been entered.
 not_assessed: >-
   Supervised running whose last train data is not in the logs or has no brake percentage, as with trains of fixed

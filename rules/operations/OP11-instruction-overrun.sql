@@ -13,7 +13,8 @@ finds: >-
   confidence interval lies clear of the extent; else possible. Records in an area in force are left to AR09.
 not_assessed: >-
   An instruction with no number or extent, or during which no log shows the unit; a unit that moved and was never seen
-  in the extent; and unknown positions. A unit whose clock drifts or was reset gives possible.
+  in the extent; and unknown positions.
+  A unit whose clock is in doubt is listed too, and its findings are possible.
 false_positives:
   - A further instruction was given and not logged.
   - The extent in the log stops short of the place that the driver was given.

@@ -14,7 +14,8 @@ finds: >-
   else possible.
 not_assessed: >-
   The row names no section or no standing unit, the arriving unit is not seen running in, or the standing unit has no
-  records with a speed and a position while it does. A unit whose clock drifts or was reset gives possible.
+  records with a speed and a position while it does.
+  A unit whose clock is in doubt is listed too, and its findings are possible.
 false_positives:
   - The trains were to couple.
 */
@@ -24,9 +25,8 @@ WITH moves AS (
                       AND _within(r.reach, stretches)) IS NOT TRUE
                     THEN 'Odometry or the spacing of the records leaves doubt; track circuits would settle it.'
                 ELSE coalesce(clock_doubt(r.nid_engine, r.time), clock_doubt(a.nid_engine, r.time)) END AS doubt
-    FROM _arrivals AS a
-    JOIN _followed AS r ON r.nid_engine = standing_engine AND r.time >= entry_time AND r.time < stop_time
-    WHERE r.speed_kmh > 0 AND _touches(r.spots, stretches)
+    FROM _arrivals AS a JOIN _sharing USING (seq)
+    WHERE NOT is_arriving AND r.time >= entry_time AND r.time < stop_time AND r.speed_kmh > 0 AND _touches(r.spots, stretches)
 ), firsts AS (
     SELECT seq, first(moved ORDER BY moved.seq) AS moved, first(doubt ORDER BY doubt NULLS FIRST) AS doubt
     FROM moves GROUP BY seq
@@ -40,8 +40,12 @@ SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, standing_engine AS su
         cite(moved.record, 'The standing unit moves'), cite(stop_record, 'The arriving unit stands')] AS evidence
 FROM firsts JOIN _arrivals USING (seq)
 UNION ALL BY NAME
-SELECT coalesce(standing_engine, nid_engine) AS subject, time AS start_time,
-       CASE WHEN stretches IS NULL OR standing_engine IS NULL THEN 'the log names no section or no standing unit'
-            WHEN entry_time IS NULL THEN format('no log shows unit {} running into the section', nid_engine)
-            WHEN NOT is_standing_seen THEN 'no log shows the standing unit''s speed and position throughout' END AS reason
-FROM _arrivals ANTI JOIN firsts USING (seq) WHERE reason IS NOT NULL
+FROM (
+    SELECT coalesce(standing_engine, nid_engine) AS subject, time AS start_time,
+           CASE WHEN stretches IS NULL OR standing_engine IS NULL THEN 'the log names no section or no standing unit'
+                WHEN entry_time IS NULL THEN format('no log shows unit {} running into the section', nid_engine)
+                WHEN NOT is_standing_seen THEN 'no log shows the standing unit''s speed and position throughout'
+                WHEN coalesce(clock_doubt(nid_engine, time), clock_doubt(standing_engine, time)) IS NOT NULL
+                    THEN 'a recorder''s clock cannot be held against the other''s' END AS reason
+    FROM _arrivals ANTI JOIN firsts USING (seq)
+) WHERE reason IS NOT NULL

@@ -12,12 +12,14 @@ CREATE VIEW _brake_data AS FROM _brake_rows WHERE next_time IS DISTINCT FROM tim
 
 -- Each supervised spell within a day of train data with too little braking, and before the next train data.
 CREATE VIEW _weak_trains AS
-SELECT d.*, entered.seen_until, s.spell_id, s.start_time, s.end_time
-FROM (FROM _brake_data WHERE brake_percentage < least_brake_percentage() AND NOT _is_snow_plough(nid_engine)) AS d
+SELECT d.* EXCLUDE (day), entered.seen_until, s.spell_id, s.start_time, s.end_time
+FROM (
+    SELECT *, day_number(time) + unnest([-1, 0, 1]) AS day FROM _brake_data
+    WHERE brake_percentage < least_brake_percentage() AND NOT _is_snow_plough(nid_engine)
+) AS d
 ASOF JOIN mode_spells AS entered ON entered.nid_engine = d.nid_engine AND d.time >= entered.start_time
-JOIN mode_spells AS s ON s.nid_engine = d.nid_engine AND s.end_time >= d.time
-    AND s.start_time < least(d.next_time, d.time + INTERVAL 24 HOURS)
-WHERE s.mode IN ('FS', 'OS', 'LS');
+JOIN mode_spells AS s ON s.nid_engine = d.nid_engine AND day_number(s.start_time) = day
+WHERE s.mode IN ('FS', 'OS', 'LS') AND s.end_time >= d.time AND s.start_time < least(d.next_time, d.time + INTERVAL 24 HOURS);
 
 -- The modes in which a driver runs by the level shown.
 CREATE MACRO _heeds_level(mode) AS mode IN ('FS', 'OS', 'LS', 'SR', 'UN', 'SN', 'SH');
@@ -147,6 +149,11 @@ UNION ALL
 SELECT nid_engine, end_time, next_time, 'the recorder has a gap while the onboard is isolated'
 FROM mode_spells WHERE mode = 'IS' AND precedes_gap;
 
+-- The instructions whose times cannot be held against the unit's recorder, in the form of a rule's result.
+CREATE VIEW _unsteady_instructions AS
+SELECT nid_engine AS subject, start_time, end_time, 'the recorder''s clock is in doubt, so a breach may be hidden' AS reason
+FROM instructions WHERE clock_doubt(nid_engine, start_time) IS NOT NULL;
+
 -- The instructions under which a unit cannot be followed, in the form of a rule's result.
 CREATE VIEW _unseen_instructions AS
 SELECT i.nid_engine AS subject, i.start_time, i.end_time,
@@ -157,4 +164,6 @@ ASOF LEFT JOIN mode_spells AS s ON s.nid_engine = i.nid_engine AND i.end_time >=
 WHERE (s.end_time >= i.start_time) IS NOT TRUE OR instruction_id IN (
     SELECT instruction_id FROM _followed AS r JOIN mode_spells USING (spell_id)
     WHERE is_instructed AND r.mode IN ('SR', 'IS') AND precedes_gap AND record = last_record AND speed_kmh > 0
-);
+)
+UNION ALL
+FROM _unsteady_instructions;

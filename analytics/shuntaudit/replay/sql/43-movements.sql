@@ -1,8 +1,11 @@
 -- The records round each word about an unprotected level crossing, as _marker_crossings takes them.
 CREATE TABLE _crossing_watches AS
-SELECT word_id AS watch, r.* FROM (SELECT DISTINCT word_id, nid_engine, start_time, end_time FROM _crossing_words) AS w
-JOIN _followed_rows AS r ON r.nid_engine = w.nid_engine
-    AND time BETWEEN w.start_time - authorisation_window() AND w.end_time + max_gap();
+WITH words AS (
+    SELECT DISTINCT word_id, nid_engine, start_time - authorisation_window() AS first_time, end_time + max_gap() AS last_time
+    FROM _crossing_words
+)
+SELECT word_id AS watch, r.* FROM (SELECT *, unnest(day_numbers(first_time, last_time)) AS day FROM words) AS w
+JOIN _followed_rows AS r ON r.nid_engine = w.nid_engine AND day_number(time) = day AND time BETWEEN first_time AND last_time;
 
 -- Each word about a crossing with the unit's first passing of it, or with the reason why none can be seen.
 CREATE TABLE _unprotected_passing_rows AS
@@ -126,6 +129,16 @@ SELECT moving.*, track_level, reach IS NOT NULL AND seq NOT IN (FROM reaching) A
 FROM moving JOIN placed USING (seq) ANTI JOIN begun_aright USING (period_id)
 WHERE NOT (mode = 'SH' AND track_level = 'NTC');
 
+-- Each entry into an occupied section, with each record of its two units round the time that it allows.
+CREATE VIEW _sharing AS
+SELECT e.seq, r, r.nid_engine = e.nid_engine AS is_arriving
+FROM (
+    SELECT *, unnest(day_numbers(time - max_gap(), time + authorisation_window() + max_gap())) AS day
+    FROM (SELECT *, unnest([nid_engine, standing_engine::BIGINT]) AS unit FROM signaller_events WHERE event = 'occupied_entry_set')
+) AS e
+JOIN _followed AS r ON r.nid_engine = unit AND day_number(r.time) = day
+WHERE r.time BETWEEN e.time - max_gap() AND e.time + authorisation_window() + max_gap();
+
 -- Each entry into an occupied section, with the arriving unit's run from its first record there to its next stand.
 -- From `sure_from` to `sure_until` it is surely running in the section.
 CREATE VIEW _arrivals AS
@@ -135,8 +148,8 @@ WITH entries AS (
 ), followed AS (
     SELECT e.seq, r, _within(r.reach, stretches) AS is_inside,
            min(if(r.speed_kmh > 0 AND _touches(r.spots, stretches), r.seq, NULL)) OVER (PARTITION BY e.seq) AS entry_seq
-    FROM entries AS e JOIN _followed AS r ON r.nid_engine = e.nid_engine
-        AND r.time BETWEEN e.time - clock_tolerance() AND e.time + authorisation_window()
+    FROM entries AS e JOIN _sharing USING (seq)
+    WHERE is_arriving AND r.time BETWEEN e.time - clock_tolerance() AND e.time + authorisation_window()
 ), running AS (
     FROM followed WHERE r.seq >= entry_seq
     WINDOW so_far AS (PARTITION BY seq ORDER BY r.seq)
@@ -148,10 +161,10 @@ WITH entries AS (
            min(r.time) FILTER (is_inside) AS sure_from, max(r.time) FILTER (is_inside AND r.speed_kmh > 0) AS sure_until
     FROM running GROUP BY seq
 ), seen AS (
-    SELECT e.seq FROM entries AS e JOIN runs USING (seq)
-    JOIN _followed AS r ON r.nid_engine = standing_engine AND r.time BETWEEN entry_time - max_gap() AND stop_time + max_gap()
-    GROUP BY e.seq, entry_time, stop_time
-    HAVING min(r.time) <= entry_time AND max(r.time) >= stop_time AND min(unbroken_id) = max(unbroken_id)
-        AND bool_and((r.speed_kmh = 0 OR (r.speed_kmh > 0 AND spots IS NOT NULL)) IS TRUE)
+    SELECT seq FROM runs JOIN _sharing USING (seq)
+    WHERE NOT is_arriving AND r.time BETWEEN entry_time - max_gap() AND stop_time + max_gap()
+    GROUP BY seq, entry_time, stop_time
+    HAVING min(r.time) <= entry_time AND max(r.time) >= stop_time AND min(r.unbroken_id) = max(r.unbroken_id)
+        AND bool_and((r.speed_kmh = 0 OR (r.speed_kmh > 0 AND r.spots IS NOT NULL)) IS TRUE)
 )
 SELECT *, seq IN (FROM seen) AS is_standing_seen FROM entries LEFT JOIN runs USING (seq);
