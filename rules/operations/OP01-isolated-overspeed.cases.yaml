@@ -8,7 +8,7 @@ cases:
       - {at: 20, speed_kmh: 30}
       - {at: 25, speed_kmh: 42.5}
     expect:
-      - {verdict: breach, subject: "7", at: 5, until: 15, observed: 50, limit: 40, says: "at 500 m on track A"}
+      - {verdict: breach, subject: "7", at: 5, until: 15, observed: 50, limit: 40, says: "at 500 m on track A, where the limit is 40 km/h."}
       - {verdict: breach, at: 25, until: 25}
 
   the limit plus the tolerance is correct, and other modes are left alone:

@@ -23,15 +23,16 @@ WITH fast AS (
 ), runs AS (
     SELECT first(fast ORDER BY seq) AS opening, last(fast ORDER BY seq) AS closing,
            first(fast ORDER BY speed_kmh DESC, seq) AS peak,
-           round(max(least_speed_kmh) - unsupervised_speed_kmh(), 6) > speed_tolerance_kmh() AS is_sure
+           if(round(max(least_speed_kmh) - unsupervised_speed_kmh(), 6) > speed_tolerance_kmh(), NULL,
+              'Its log gives speeds in steps of 5 km/h; a finer record would settle it.') AS doubt
     FROM fast GROUP BY spell_id, run
 )
-SELECT if(is_sure, 'breach', 'possible') AS verdict, peak.nid_engine AS subject, opening.time AS start_time,
+SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, peak.nid_engine AS subject, opening.time AS start_time,
        closing.time AS end_time, epoch_us(opening.recorded_time) AS identity,
        peak.speed_kmh AS observed, unsupervised_speed_kmh() AS "limit",
        format('Unit {} reached {} km/h with its onboard isolated at {}, {}, where the limit is {} km/h.', peak.nid_engine,
               figure(peak.speed_kmh), moment(peak.time), where_is(peak.place), figure(unsupervised_speed_kmh()))
-       || if(is_sure, '', ' Its log gives speeds in steps of 5 km/h; a finer record would settle it.') AS summary,
+       || concat(' ' || doubt) AS summary,
        [cite(opening.record, 'First record too fast'), cite(peak.record, 'Peak speed'),
         cite(closing.record, 'Last record too fast')] AS evidence
 FROM runs

@@ -31,7 +31,7 @@ cases:
 
   a permission to shunt is authority, for its own unit and time:
     signaller: [*other, {at: 2, event: sh_permitted, nid_engine: 7, until: 8}]
-    recorder: [*moving, {at: 10}, {at: 11}, {at: 5, nid_engine: 9}, {at: -1, nid_engine: 7}]
+    recorder: [{<<: *moving, at: -1}, {at: 0}, {at: 10}, {at: 11}, {at: 5, nid_engine: 9}]
     expect: [{verdict: breach, subject: "7", at: -1, until: 11}, {verdict: breach, subject: "9"}]
 
   moving only under a permission is correct:
@@ -70,3 +70,8 @@ cases:
     signaller: [{at: 0, event: route_released, route: INTO-POS}]
     recorder: [*moving]
     expect: [{verdict: unassessed, subject: null, says: never records}]
+
+  a clock that was set back leaves doubt, and no instruction is trusted:
+    signaller: [{<<: *issued, at: 20, until: 30}]
+    recorder: [*moving, {at: 40, speed_kmh: 0}, {at: 10}]
+    expect: [{verdict: possible, says: clock}, {verdict: unassessed, subject: "7", says: clock}]

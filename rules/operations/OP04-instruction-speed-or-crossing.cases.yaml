@@ -81,7 +81,7 @@ cases:
     network: *network
     signaller: [*warned]
     recorder: *crawling
-    expect: [{verdict: breach, at: 35, says: without stopping}]
+    expect: [{verdict: breach, at: 35, says: 2026 without stopping}]
 
   before the edition no stop was asked for:
     network: *network
@@ -120,7 +120,7 @@ cases:
       - {<<: *warned, nid_engine: 10}
     recorder:
       - {at: 0, mode: SR}
-      - {at: 0, nid_engine: 10, speed_kmh: null, d_lrbg_m: 480}
+      - {at: 0, nid_engine: 10, mode: IS, speed_kmh: null, d_lrbg_m: 480}
       - {at: 5, d_lrbg_m: 520}
       - {at: 0, nid_engine: 8, speed_kmh: 0, nid_bg: null}
     expect:
@@ -132,8 +132,8 @@ cases:
 
   a gap on the move is not assessed:
     signaller: [*issued]
-    recorder: [{at: 0, mode: SR, speed_kmh: 20}, {at: 100}]
-    expect: [{verdict: unassessed, says: gap}]
+    recorder: [{at: 0, mode: SR, speed_kmh: 20}, {at: 100, speed_kmh: null}]
+    expect: [{verdict: unassessed, says: gap}, {verdict: unassessed, says: no speed}]
 
   a speed in steps of 5 km/h is a breach only a whole step over:
     signaller: [{<<: *issued, speed_kmh: 23}, {<<: *issued, speed_kmh: 22, nid_engine: 8}]

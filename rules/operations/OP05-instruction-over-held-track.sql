@@ -20,9 +20,9 @@ false_positives:
   - The earlier authority was over, or the entry agreed, and that was not logged.
   - One train has two running numbers in the log.
 */
-SELECT if(is_sure, 'breach', 'possible') AS verdict, nid_engine AS subject, if(holder = 'area', name, NULL) AS area,
-       if(is_later, other_time, o.start_time) AS start_time,
-       concat_ws('/', epoch_us(o.start_time), holder, name, other_unit, if(is_later, epoch_us(other_time), NULL)) AS identity,
+SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, nid_engine AS subject, if(holder = 'area', name, NULL) AS area,
+       greatest(other_time, o.start_time) AS start_time,
+       concat_ws('/', epoch_us(greatest(other_time, o.start_time)), holder, name, other_unit) AS identity,
        CASE WHEN shared IS NULL THEN format('neither the log nor the network gives the extent of {}', name)
             WHEN holder = 'route' AND other_unit IS NULL AND train || other_train IS NULL
                 THEN format('the log does not say whether route {} is for the same train', name)
@@ -37,7 +37,7 @@ SELECT if(is_sure, 'breach', 'possible') AS verdict, nid_engine AS subject, if(h
                WHEN 'permission' THEN format('where unit {} had permission to shunt', other_unit)
                ELSE format('which unit {} held on its own instruction', other_unit)
            END)
-       || if(is_sure, '', ' No log shows when the earlier instruction was over; its form would settle it.') AS summary,
+       || concat(' ' || doubt) AS summary,
        [cite(other_record, 'The other claim to the track'), cite(record, 'The instruction')] AS evidence
 FROM _instruction_overlaps AS o
 UNION ALL BY NAME

@@ -11,6 +11,11 @@ cases:
     recorder: *supervised
     expect: [{verdict: breach, basis: rule, subject: R1, at: 0, says: "unit 7 was in it in FS, at 500 m on track A."}]
 
+  limited supervision counts as supervised:
+    signaller: [*activated]
+    recorder: [{at: -2, mode: LS, speed_kmh: 60}, {at: 2}]
+    expect: [{verdict: breach}]
+
   for an unplanned restriction it is advice:
     signaller: [{at: -60, event: restriction_reported, restriction: R1}, *activated]
     recorder: *supervised

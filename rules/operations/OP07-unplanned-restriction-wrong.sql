@@ -44,7 +44,7 @@ WITH approvals AS (
     FROM reported WHERE (speed_kmh <= limit_kmh) IS NOT TRUE
     UNION ALL
     SELECT seq, format('it does not hold all of {}, as the {} calls for', _extent_in_words([stretch]), cause), NULL
-    FROM reported JOIN _restriction_demands USING (seq) WHERE stretch IS NOT NULL AND NOT _holds(stretches, [stretch])
+    FROM reported JOIN _restriction_demands USING (seq) WHERE NOT _holds(stretches, [stretch])
     UNION ALL
     SELECT seq, NULL, unnest(list_filter([doubt,
                if(stretches IS NULL OR report.stretches IS NULL, 'the report or the restriction has no extent', NULL),

@@ -37,19 +37,25 @@ cases:
     recorder: [*data, {<<: *running, at: 100}]
     expect: [{verdict: possible, says: gap}]
 
+  a record with no speed before the gap does not settle it:
+    recorder: [*data, {<<: *running, speed_kmh: null}, {<<: *running, at: 100}]
+    expect: [{verdict: possible, at: 100}]
+
   no brake percentage, no train data and no speed are not assessed:
     recorder:
       - *data
       - {<<: *running, speed_kmh: null}
       - {<<: *data, nid_engine: 8, brake_percentage: null}
       - *running
-      - {<<: *running, nid_engine: 9}
+      - {<<: *running, nid_engine: 9, mode: OS}
+      - {<<: *running, nid_engine: 12, mode: LS}
       - {at: 0, nid_engine: 10, mode: SH}
       - {<<: *data, nid_engine: 11, mode: FS, brake_percentage: 80}
     expect:
       - {verdict: unassessed, subject: "7", says: no speed}
       - {verdict: unassessed, subject: "8", says: brake percentage}
       - {verdict: unassessed, subject: "9", says: brake percentage}
+      - {verdict: unassessed, subject: "12", says: brake percentage}
 
   a recorder with no brake percentage is not assessed:
     recorder: [*running]

@@ -21,21 +21,21 @@ false_positives:
 */
 WITH missions AS (
     SELECT d.record AS data_record, d.recorded_time AS data_time, brake_percentage,
-           first(r ORDER BY speed_kmh IS NULL, seq) AS moved, any_value(seen_until) AS seen_until
+           first(r ORDER BY speed_kmh IS NULL, seq) AS moved,
+           if(min(r.time) FILTER (speed_kmh > 0) <= min(seen_until), NULL,
+              'The recorder has a gap since that was entered; a fuller download would settle it.') AS doubt
     FROM _weak_trains AS d
-    JOIN _followed AS r ON r.nid_engine = d.nid_engine AND r.spell_id = d.spell_id AND r.time >= d.time
-        AND (r.time >= next_time) IS NOT TRUE
+    JOIN _followed AS r ON r.spell_id = d.spell_id AND r.time >= d.time AND (r.time >= next_time) IS NOT TRUE
     WHERE (speed_kmh > 0) IS NOT FALSE
     GROUP BY d.record, d.recorded_time, brake_percentage
 )
-SELECT if(moved.time <= seen_until, 'breach', 'possible') AS verdict, moved.nid_engine AS subject,
+SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, moved.nid_engine AS subject,
        moved.time AS start_time, epoch_us(data_time) AS identity, brake_percentage AS observed,
        least_brake_percentage() AS "limit", if(moved.speed_kmh IS NULL, 'the records have no speed', NULL) AS reason,
        format('Unit {} ran in {} at {}, {}, with a brake percentage of {}, where the least allowed is {}.',
               moved.nid_engine, moved.mode, moment(moved.time), where_is(moved.place), figure(brake_percentage),
               figure(least_brake_percentage()))
-       || if(verdict = 'breach', '', ' The recorder has a gap since that was entered; a fuller download would settle it.')
-           AS summary,
+       || concat(' ' || doubt) AS summary,
        [cite(data_record, 'The train data'), cite(moved.record, 'First record moving under supervision')] AS evidence
 FROM missions
 UNION ALL BY NAME

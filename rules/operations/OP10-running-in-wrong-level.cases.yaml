@@ -30,6 +30,7 @@ cases:
       - {at: 60}
       - {at: 120}
       - {at: 121}
+      - {at: 130, l_doubtover_m: null}
     expect: [{verdict: possible, at: 0, says: odometry}]
 
   an instruction allows it:

@@ -26,15 +26,16 @@ WITH wrong AS (
 ), runs AS (
     SELECT first(wrong ORDER BY seq) AS opening, last(wrong ORDER BY seq) AS closing,
            seconds_between(min(time), max(time)) AS seconds,
-           (seconds_between(min(time) FILTER (is_sure), max(time) FILTER (is_sure)) > wrong_level_grace_s()) IS TRUE AS is_sure
+           if(seconds_between(min(time) FILTER (is_sure), max(time) FILTER (is_sure)) > wrong_level_grace_s(), NULL,
+              'Its odometry is not exact enough to be sure; track circuits would settle it.') AS doubt
     FROM wrong GROUP BY unbroken_id, level, run HAVING NOT bool_or(at_border)
 )
-SELECT if(is_sure, 'breach', 'possible') AS verdict, opening.nid_engine AS subject, opening.time AS start_time,
+SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, opening.nid_engine AS subject, opening.time AS start_time,
        closing.time AS end_time, epoch_us(opening.recorded_time) AS identity, seconds AS observed,
        wrong_level_grace_s() AS "limit",
        format('Unit {} ran on for {} in level {} from {}, {}, on track of level {}.', opening.nid_engine,
               duration(seconds), opening.level, moment(opening.time), where_is(opening.place), opening.track_level)
-       || if(is_sure, '', ' Its odometry is not exact enough to be sure; track circuits would settle it.') AS summary,
+       || concat(' ' || doubt) AS summary,
        [cite(opening.record, 'First record in the wrong level'), cite(closing.record, 'Still moving')] AS evidence
 FROM runs WHERE seconds > wrong_level_grace_s()
 UNION ALL BY NAME

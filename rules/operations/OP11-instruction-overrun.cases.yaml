@@ -53,8 +53,8 @@ cases:
       - {<<: *issued, nid_engine: 11}
       - {<<: *issued, nid_engine: 12, instruction: null}
     recorder:
-      - *inside
-      - {<<: *inside, nid_engine: 12}
+      - {<<: *inside, nid_bg: null}
+      - {<<: *inside, nid_engine: 12, nid_bg: 1}
       - {<<: *inside, nid_engine: 11, d_lrbg_m: 720, speed_kmh: 0}
       - {<<: *inside, nid_engine: 9, d_lrbg_m: 880}
       - {<<: *inside, nid_engine: 8}
@@ -65,3 +65,8 @@ cases:
       - {verdict: unassessed, subject: "9", says: never seen}
       - {verdict: unassessed, subject: "10", says: no log shows the unit}
       - {verdict: unassessed, subject: "12", says: no number}
+
+  a later spell in SR is not on the instruction:
+    signaller: [*issued]
+    recorder: [*inside, {at: 10, mode: FS}, {<<: *beyond, mode: SR}, {at: 25, nid_bg: null}]
+    expect: []

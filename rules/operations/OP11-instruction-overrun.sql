@@ -21,7 +21,7 @@ false_positives:
 */
 WITH followed AS (
     SELECT r.*, i.stretches, i.record AS instruction_record, _touches(spots, i.stretches) AS is_inside,
-           bool_or(is_inside AND is_instructed) OVER so_far AS was_inside,
+           bool_or(is_inside) OVER so_far AS was_inside,
            bool_or(is_instructed) OVER (PARTITION BY instruction_id, spell_id) AS is_on_instruction
     FROM _followed AS r JOIN instructions AS i USING (instruction_id)
     WHERE instruction = 1 AND i.stretches IS NOT NULL AND (mode = 'SR' OR (mode = 'IS' AND is_instructed))

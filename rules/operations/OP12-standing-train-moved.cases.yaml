@@ -57,3 +57,21 @@ cases:
       - {verdict: unassessed, subject: "8", says: unit 7 running}
       - {verdict: unassessed, subject: "5", says: no standing unit}
       - {verdict: unassessed, subject: "6", says: no section}
+
+  moving exactly the tolerance before the other's last movement is a breach:
+    signaller: [*entry]
+    recorder: *arriving
+    recorder_2: [*standing, {at: 28, speed_kmh: 3}]
+    expect: [{verdict: breach, at: 28}]
+
+  moving with an unknown odometry doubt is possible:
+    signaller: [*entry]
+    recorder: *arriving
+    recorder_2: [*standing, {at: 10, speed_kmh: 3, l_doubtover_m: null}]
+    expect: [{verdict: possible, at: 10}]
+
+  a clock that was set back is not assessed:
+    signaller: [*entry]
+    recorder: *arriving
+    recorder_2: [{<<: *standing, at: -40}, {at: 10}, {at: 60}, {at: 50}]
+    expect: [{verdict: unassessed, subject: "8", says: clock}]

@@ -46,3 +46,11 @@ cases:
   a log with no entries of its own is not assessed:
     signaller: [*system]
     expect: [{verdict: unassessed, subject: null}]
+
+  an entry is judged without the system's row, and an unplanned restriction needs one too:
+    signaller:
+      - {at: -60, event: restriction_reported, restriction: R1}
+      - *system
+      - *other
+      - {<<: *entry, restriction: R3, speed_kmh: null}
+    expect: [{verdict: breach, subject: R1, says: no entry}, {verdict: breach, subject: R3, says: leaves out the speed}]

@@ -54,7 +54,8 @@ WITH claimed AS MATERIALIZED (
 )
 SELECT i.instruction_id, h.holder, h.name, h.kind, h.nid_engine AS other_unit, h.train AS other_train,
        h.record AS other_record, h.start_time AS other_time, is_later,
-       if(is_later, i.is_ended, h.holder <> 'instruction' OR h.is_ended) AS is_sure,
+       if(if(is_later, i.is_ended, h.holder <> 'instruction' OR h.is_ended), NULL,
+          'No log shows when the earlier instruction was over; its form would settle it.') AS doubt,
        bool_and(i.start_time > h.sure_until) IS TRUE AS is_stale,
        nullif(array_to_string(list_sort(list(DISTINCT format('{}-{} m on track {}', figure(greatest(i.from_m, h.from_m)),
            figure(least(i.to_m, h.to_m)), h.track))), ' and '), '') AS shared

@@ -4,8 +4,8 @@ CREATE MACRO _is_snow_plough(unit) AS list_contains(regexp_extract_all(snow_plou
 -- Each record of train data, with the time of the unit's next.
 CREATE TABLE _brake_rows AS
 SELECT nid_engine, time, recorded_time, {source_id: source_id, position: position} AS record, brake_percentage,
-       lead(time) OVER (PARTITION BY nid_engine ORDER BY time, source_id, position) AS next_time
-FROM _recorded WHERE nid_message = 2;
+       lead(time) OVER (PARTITION BY nid_engine ORDER BY time, file_order, position * writing) AS next_time
+FROM _recorded JOIN _files USING (source_id) WHERE nid_message = 2;
 
 -- Those that hold for any time.
 CREATE VIEW _brake_data AS FROM _brake_rows WHERE next_time IS DISTINCT FROM time;
@@ -119,8 +119,8 @@ FROM near GROUP BY ALL;
 -- `unbroken_id` follow each other with no gap. `least_speed_kmh` allows for a log that gives speeds in steps of 5 km/h.
 CREATE TABLE _followed_rows AS
 WITH ordered AS (
-    SELECT row_number() OVER (ORDER BY nid_engine, time, file_order, position) AS seq, *,
-           (time - max_gap() <= lag(time) OVER (PARTITION BY nid_engine ORDER BY time, file_order, position)) IS NOT TRUE
+    SELECT row_number() OVER (ORDER BY nid_engine, time, file_order, position * writing) AS seq, *,
+           (time - max_gap() <= lag(time) OVER (PARTITION BY nid_engine ORDER BY time, file_order, position * writing)) IS NOT TRUE
                AS follows_gap
     FROM _followed_records JOIN _files USING (source_id) JOIN (SELECT source_id, format FROM sources) USING (source_id)
 )
