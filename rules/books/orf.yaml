@@ -216,7 +216,7 @@ clauses:
   "2743":
     about: Keep the way protected until the instruction is over
     checked: [OP05]
-    but: The locking of points is not logged.
+    but: Only routes and instructions given over it are checked; the locking of points is not logged.
   "2744":
     about: Override and proceed only as instructed; change to SH in an area
     checked: [AR09, OP11, OP03]
@@ -232,7 +232,7 @@ clauses:
   "3095":
     about: Stop in front of the crossing and report
     checked: [OP04]
-    but: "The report is spoken, and a crossing counts only where the signaller logged leave to pass it."
+    but: "The report is spoken, and a crossing counts only where the signaller logged leave to pass it. The earlier stop at the protecting marker is not checked."
   "3096":
     about: "Try to work the crossing, else tell the driver to pass"
     not_visible: The working of crossings and the words of the message are not logged.
