@@ -198,3 +198,63 @@ cases:
     signaller: [{at: -60, event: area_established, area: X, kind: temporary, extent: "a:850-950"}]
     recorder: [{at: 0, d_lrbg_m: 800}]
     expect: [{verdict: possible, says: The extent of X}]
+
+  the record that proves a run is cited, and the words follow the verdict:
+    signaller: *quiet_day
+    recorder: [{at: 0, d_lrbg_m: 703}, {at: 10, d_lrbg_m: 720}, {at: 0, nid_engine: 8, d_lrbg_m: 703}, {at: 10}]
+    expect:
+      - verdict: breach
+        says: Unit 7 was in SH
+        cites: [In SH from here, First record outside, Outside beyond all doubt, Last record outside]
+      - {verdict: possible, says: "10 s later, at 803 m on track A. Its odometry"}
+
+  a run that nothing proves says so:
+    signaller: *quiet_day
+    recorder: [{at: 0, d_lrbg_m: 703}]
+    expect: [{says: seems to have been in SH, cites: [In SH from here, First record outside, Last record outside]}]
+
+  only the unit that SH02 names is left out, and only from the end of its area:
+    parameters: {clock_tolerance_s: 0}
+    signaller: [*established, {at: 10, event: area_ended, area: TSA}]
+    recorder:
+      - {at: 0, nid_engine: 6, d_lrbg_m: 800}
+      - {at: 20}
+      - {at: -10, nid_engine: 7}
+      - {<<: *in_tsa, at: 0}
+      - {at: 20}
+    expect: [{verdict: breach, subject: "6", at: 0, until: 20}, {verdict: breach, subject: "7", at: -10, until: -10}]
+
+  a unit that SH02 names at the instant of a record is left out from that record:
+    signaller: [*established, {at: 10, event: area_ended, area: TSA}]
+    recorder: [{<<: *in_tsa, at: 0}, {at: 10, speed_kmh: null, q_dlrbg: unknown}]
+    expect: []
+
+  a unit that SH02 could not judge is not left out:
+    signaller: [*established, {at: 10, event: area_ended, area: TSA}]
+    recorder: [{at: 0, d_lrbg_m: null}, {at: 20, d_lrbg_m: 800}]
+    expect: [{verdict: unassessed, at: 0}, {verdict: breach, at: 20}]
+
+  records with no speed after the area ended are not assessed:
+    signaller: [*established, {at: 10, event: area_ended, area: TSA}]
+    recorder: [{<<: *in_tsa, at: 0}, {at: 20, speed_kmh: null}]
+    expect: [{verdict: unassessed, at: 20, says: have no speed}]
+
+  a mode profile excuses only a first run that goes straight into a protected place:
+    signaller: *quiet_day
+    recorder:
+      - {at: 0, mode: FS, d_lrbg_m: 20, message: *sh_profile}
+      - {at: 10, mode: SH, d_lrbg_m: 120}
+      - {at: 20, d_lrbg_m: 60}
+      - {at: 30, d_lrbg_m: 120}
+      - {at: 0, nid_engine: 8, mode: FS, d_lrbg_m: 20, message: *sh_profile}
+      - {at: 10, mode: SH, d_lrbg_m: 60}
+      - {at: 20, d_lrbg_m: null}
+      - {at: 30, d_lrbg_m: 120}
+      - {at: 0, nid_engine: 9, mode: FS, d_lrbg_m: 20, message: *sh_profile}
+      - {at: 10, mode: SH, d_lrbg_m: 60}
+      - {at: 20, mode: PS, d_lrbg_m: 120}
+    expect:
+      - {verdict: breach, subject: "7", at: 20}
+      - {verdict: breach, subject: "8", at: 10}
+      - {verdict: unassessed, subject: "8", at: 20}
+      - {verdict: breach, subject: "9", at: 10}

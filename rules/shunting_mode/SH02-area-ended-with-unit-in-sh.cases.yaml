@@ -41,7 +41,7 @@ cases:
   a unit in passive shunting is possible:
     signaller: *ended_at_0
     recorder: [{<<: *in_tsa, at: -20}, {at: -10, mode: PS}, {at: 10}]
-    expect: [{verdict: possible, says: still in PS}]
+    expect: [{verdict: possible, says: may have been still in PS}]
 
   a unit with a permission of its own is possible:
     signaller: [*established, {at: -60, event: sh_permitted, nid_engine: 7}, *ended]

@@ -91,3 +91,19 @@ cases:
     signaller: [{at: -60, event: sh_permitted, nid_engine: 7, extent: "S:0-10"}]
     rbc: [*authorised]
     expect: [{verdict: unassessed, subject: "7", says: not in the logs}]
+
+  a permission for other track does not protect the unit:
+    signaller: [{at: -60, event: sh_permitted, nid_engine: 7, extent: "S:0-10"}]
+    rbc: [{at: -5, message: *from_line}, *authorised]
+    expect: [{verdict: breach, says: no logged area or permission protected it}]
+
+  a request with no position report, or a damaged authorisation, is not assessed:
+    signaller: *quiet_day
+    rbc:
+      - {at: -5, nid_message: 130}
+      - *authorised
+      - {at: -5, nid_engine: 8, message: *from_line}
+      - {at: 0, nid_engine: 8, nid_message: 28, payload: 1C0400}
+    expect:
+      - {verdict: unassessed, subject: "7", says: without its position report}
+      - {verdict: unassessed, subject: "8", says: cannot be decoded}

@@ -92,3 +92,19 @@ cases:
       - {at: 0, speed_kmh: 24}
       - {at: 0, speed_kmh: 15, message: {NID_MESSAGE: 24, packets: [{NID_PACKET: 3, V_NVSHUNT: 3}]}}
     expect: []
+
+  a breach cites what set its limit, if a record did:
+    recorder:
+      - {at: 0, speed_kmh: 20, telegram: {NID_BG: 1, packets: [{NID_PACKET: 3, V_NVSHUNT: 3}]}}
+      - {at: 0, nid_engine: 8, speed_kmh: 30, telegram: {NID_BG: 1, packets: [{NID_PACKET: 3, V_NVSHUNT: 8}]}}
+    expect:
+      - {subject: "7", cites: [Sets the limit, First record too fast, Peak speed, Last record too fast]}
+      - subject: "8"
+        cites: [First record too fast, Peak speed, Last record too fast]
+        summary: >-
+          Unit 8 reached 30 km/h in SH at 10:00:00 (UTC+0) on 2 Mar 2026, at 500 m on track A, where the limit is
+          25 km/h (the operating rule).
+
+  after a gap, a mode profile's speed makes it possible up to the operating rule's limit:
+    recorder: [{at: 0, mode: FS, message: *at_10_kmh}, {at: 10, mode: SH}, {at: 100, speed_kmh: 27}]
+    expect: [{verdict: possible, limit: 10, says: a fuller download}, {verdict: unassessed, says: gap}]

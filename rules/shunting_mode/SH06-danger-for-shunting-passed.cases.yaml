@@ -100,3 +100,20 @@ cases:
   with no telegrams the rule is not assessed:
     recorder: [{at: 0}]
     expect: [{verdict: unassessed, subject: null, says: telegrams}]
+
+  it is a breach in levels 1 and 3, and possible in level NTC:
+    recorder:
+      - {at: 0, level: 1, telegram: *stop}
+      - {at: 0, nid_engine: 8, level: 3, telegram: *stop}
+      - {at: 0, nid_engine: 9, level: NTC, telegram: *stop}
+    expect:
+      - verdict: breach
+        summary: >-
+          Unit 7 passed balise group 1/2 in SH at 10:00:00 (UTC+0) on 2 Mar 2026, at 1000 m on track A, while the group
+          said stop to shunting and no override applied.
+      - {verdict: breach, subject: "8"}
+      - {verdict: possible, subject: "9", says: ignores that in level NTC}
+
+  an action with no code, or a record with no level, is not assessed:
+    recorder: [{at: 0, nid_message: 11}, {at: 10, telegram: *stop}, {at: 10, nid_engine: 8, level: null, telegram: *stop}]
+    expect: [{verdict: unassessed, subject: "7", says: no code}, {verdict: unassessed, subject: "8", says: no level}]

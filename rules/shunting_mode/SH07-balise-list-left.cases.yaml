@@ -73,3 +73,14 @@ cases:
   a recorder that starts in SH is not assessed:
     recorder: [{at: 20, telegram: {NID_BG: 3}}]
     expect: [{verdict: unassessed, subject: "7", says: balise list}]
+
+  a breach has nothing left to settle:
+    recorder: [*authorised, *enters, {at: 20, telegram: {NID_BG: 3}}]
+    expect:
+      - summary: >-
+          Unit 7 passed balise group 1/3 in SH at 10:00:20 (UTC+0) on 2 Mar 2026, at 1500 m on track A. The group was not
+          among the 2 on its list, and no override applied.
+
+  a missing telegram, or an action with no code, is not assessed:
+    recorder: [*authorised, *enters, {at: 10, nid_message: 6}, {at: 20, nid_message: 11}, {at: 30, telegram: {NID_BG: 3}}]
+    expect: [{verdict: unassessed, at: 10, says: cannot be decoded}, {verdict: unassessed, at: 30, says: no code}]

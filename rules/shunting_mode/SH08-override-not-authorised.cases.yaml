@@ -78,3 +78,19 @@ cases:
     signaller: *quiet_day
     recorder: [{at: 0}]
     expect: [{verdict: unassessed, subject: null, says: driver's actions}]
+
+  another event for the unit is no authorisation:
+    signaller: [{at: -60, event: sh_permitted, nid_engine: 7}]
+    recorder: [*override]
+    expect: [{verdict: breach}]
+
+  an override in passive shunting is left alone:
+    signaller: *quiet_day
+    recorder: [{<<: *override, mode: PS}]
+    expect: []
+
+  a unit whose own recorder has no actions, or that has no recorder, is not assessed:
+    signaller: *quiet_day
+    recorder: [{<<: *override, value: 2}, {at: 0, nid_engine: 8}]
+    rbc: [{at: 0, nid_engine: 9, message: {NID_MESSAGE: 136, packets: [{NID_PACKET: 0, M_MODE: 3, M_LEVEL: 3}]}}]
+    expect: [{verdict: unassessed, subject: "8", says: no driver's actions}, {verdict: unassessed, subject: "9", says: only the RBC}]

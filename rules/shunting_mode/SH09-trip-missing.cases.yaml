@@ -44,3 +44,40 @@ cases:
   a stop aspect whose direction cannot be told is not assessed:
     recorder: [*authorised, *enters, {at: 0, telegram: {NID_BG: 2, packets: [{NID_PACKET: 132, Q_DIR: 1}]}}, {at: 10}]
     expect: [{verdict: unassessed, subject: "7", at: 0}]
+
+  levels 1 and 3 need the trip too, and the list is cited only where it was the cause:
+    recorder:
+      - {<<: *authorised, level: 1}
+      - *enters
+      - *passes
+      - {at: 10, level: 3, telegram: {NID_BG: 3}}
+      - {at: 20}
+    expect:
+      - {verdict: breach, at: 0, says: said stop to shunting, cites: [First telegram of the group, Last record in SH]}
+      - {verdict: breach, at: 10, cites: [Gives the list, First telegram of the group, Last record in SH]}
+
+  a listed group that does not say stop needs no trip:
+    recorder: [*authorised, *enters, {at: 0, telegram: {NID_BG: 2}}, {at: 10}]
+    expect: []
+
+  a passing that SH06 or SH07 does not prove is not assessed:
+    recorder:
+      - *authorised
+      - *enters
+      - {at: -10, nid_message: 11}
+      - *passes
+      - {at: 100, telegram: {NID_BG: 3}}
+      - {at: 110}
+      - {<<: *authorised, nid_engine: 8, message: {NID_MESSAGE: 28}}
+      - *enters
+      - {at: 0, nid_message: 6}
+      - {at: 10}
+    expect:
+      - {verdict: unassessed, subject: "7", at: 0, says: should have tripped}
+      - {verdict: unassessed, subject: "7", at: 0, says: gap}
+      - {verdict: unassessed, subject: "7", at: 100, says: should have tripped}
+      - {verdict: unassessed, subject: "8", at: 0, says: should have tripped}
+
+  a record with no level is not assessed:
+    recorder: [{<<: *passes, level: null}, {at: 10}]
+    expect: [{verdict: unassessed, says: no level}]

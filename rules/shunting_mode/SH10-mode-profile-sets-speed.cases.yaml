@@ -54,3 +54,12 @@ cases:
   with no payloads the rule is not assessed:
     recorder: [{at: 0}]
     expect: [{verdict: unassessed, subject: null, says: payloads}]
+
+  a message with no content is not assessed, unless it is an authorisation, which has no profile:
+    rbc: [{at: 0, nid_message: 3}, {at: 0, nid_engine: 8, nid_message: 28}, {at: 0, nid_engine: 1, message: {NID_MESSAGE: 24}}]
+    recorder: [{at: 0, nid_engine: 9, mode: FS, nid_message: 9}]
+    expect: [{verdict: unassessed, subject: "7", says: without its packets}, {verdict: unassessed, subject: "9"}]
+
+  a direction that cannot be told does not matter where there is no speed:
+    recorder: [{at: 0, mode: FS, level: 1, telegram: {NID_BG: 2, packets: [{NID_PACKET: 12, Q_DIR: 1}]}}]
+    expect: []

@@ -35,3 +35,7 @@ cases:
     rbc: [{at: 0, nid_message: 28, t_train: 1000}]
     recorder: [{at: 0, telegram: {NID_BG: 1}}]
     expect: [{verdict: unassessed, subject: "7", says: without its packets}]
+
+  a list for a direction that cannot be told is not assessed:
+    recorder: [{at: 0, mode: FS, level: 1, telegram: {NID_BG: 2, packets: [{<<: *sixteen, Q_DIR: 1}]}}]
+    expect: [{verdict: unassessed, says: direction}]

@@ -106,3 +106,7 @@ cases:
   records with no speed are not assessed:
     recorder: [{at: 0, speed_kmh: null, <<: *exit}, {at: 1, mode: SB}, {at: 0, nid_engine: 8, mode: SH}, {at: 1, mode: SB}]
     expect: [{verdict: unassessed, subject: "7", says: no speed}, {verdict: unassessed, subject: "8"}]
+
+  an exit on the move is a breach however SH began:
+    recorder: [{at: 0, mode: FS, speed_kmh: 15, message: *sh_profile}, {at: 1, mode: SH}, {at: 2, mode: SB}]
+    expect: [{verdict: breach, at: 2}]

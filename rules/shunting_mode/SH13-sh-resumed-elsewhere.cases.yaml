@@ -11,7 +11,13 @@ cases:
   SH resumed in another area is a breach:
     network: *two_yards
     recorder: [{at: 0}, {at: 10, mode: PS}, {at: 50, d_lrbg_m: 705.1}, {at: 60, mode: SH}, {at: 70}]
-    expect: [{verdict: breach, at: 60, area: YARD, says: "at 805.1 m on track A, outside YARD where SH was suspended at 10:00:00"}]
+    expect:
+      - verdict: breach
+        at: 60
+        area: YARD
+        summary: >-
+          Unit 7 went back from passive shunting to SH at 10:01:00 (UTC+0) on 2 Mar 2026, at 805.1 m on track A, outside
+          YARD where SH was suspended at 10:00:00.
 
   SH resumed at the very edge of the same area is correct:
     network: *two_yards

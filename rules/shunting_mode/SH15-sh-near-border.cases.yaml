@@ -13,7 +13,15 @@ cases:
   SH near a border under version 1.0 is one breach for the period:
     network: *border
     recorder: [{at: 0, m_version: "1.0"}, {at: 10, d_lrbg_m: 600}, {at: 20, d_lrbg_m: 605}, {at: 30, d_lrbg_m: 601}]
-    expect: [{verdict: breach, at: 10, until: 30, observed: 195, limit: 200, says: was in SH 195 m from RBC border B1 at 10:00:20}]
+    expect:
+      - verdict: breach
+        at: 10
+        until: 30
+        observed: 195
+        limit: 200
+        summary: >-
+          Unit 7 was in SH 195 m from RBC border B1 at 10:00:20 (UTC+0) on 2 Mar 2026, at 705 m on track A, under system
+          version 1.0.
 
   just beyond the vicinity is correct, and so are PS and version 2.0:
     network: *border

@@ -6,6 +6,7 @@ cases:
   SH before the area is a breach:
     signaller: *covered
     recorder: [*approach, {at: 0, mode: SH, d_lrbg_m: 94.9}, {at: 5, d_lrbg_m: 99}, {at: 12, d_lrbg_m: 100}, {at: 20, d_lrbg_m: 50}]
+    recorder_2: [{<<: *approach, nid_engine: 8}, {at: 0, mode: SH, d_lrbg_m: 150}]
     expect: [{verdict: breach, at: 0, until: 5, area: YARD, observed: 12, says: "at 194.9 m on track A, 12 s before it reached YARD"}]
 
   SH from the area's very edge is correct:

@@ -51,3 +51,16 @@ cases:
   logs with no train data at all are not assessed:
     recorder: [{at: 0}, {at: 10, mode: SB}, {at: 40, mode: FS}]
     expect: [{verdict: unassessed, subject: null, says: no log records train data}]
+
+  a clock that was reset casts doubt only on what the RBC alone shows:
+    recorder:
+      - {at: -20, mode: SB}
+      - {at: -30}
+      - {at: 0, mode: SH}
+      - {at: 40, mode: FS}
+      - {at: -20, nid_engine: 8, mode: SB, <<: *entered}
+      - {at: -30}
+      - {at: 0, mode: SH}
+      - {at: 40, mode: FS}
+    rbc: [{at: 500, message: *sent}]
+    expect: [{verdict: possible, subject: "7", says: reset}, {verdict: breach, subject: "8"}]

@@ -69,3 +69,19 @@ cases:
   a log that never has an answer is not assessed:
     rbc: [{at: 0, message: *request}, {at: 100, message: {NID_MESSAGE: 24}}]
     expect: [{verdict: unassessed, at: 0}]
+
+  a clock that was reset casts doubt only where the request and the lack are in different logs:
+    recorder:
+      - {at: -20, mode: SB}
+      - {at: -30}
+      - {at: 0, message: *request}
+      - {at: -20, nid_engine: 8}
+      - {at: -30}
+      - {at: 10}
+      - {at: 50}
+      - {at: -20, nid_engine: 9, message: *refused}
+      - {at: -30}
+      - {at: 0, message: *request}
+      - {at: 60}
+    rbc: [{at: 0, nid_engine: 8, message: *request}, {at: 500, message: *authorised}]
+    expect: [{verdict: possible, subject: "7", says: reset}, {verdict: breach, subject: "8"}, {verdict: breach, subject: "9"}]

@@ -91,3 +91,19 @@ cases:
     rbc: [{at: -1, message: *authorised}, {at: 1, message: *in_sh}, {at: 500, message: *authorised}]
     recorder: [{at: -5, mode: SB}, {at: 0, mode: SH}, {at: 20, mode: SB}, {at: 40}]
     expect: [{verdict: unassessed, at: 0, says: the ends of sessions}, {verdict: unassessed, at: 20, says: such reports}]
+
+  a clock that was reset casts doubt only on what the RBC alone shows:
+    parameters: *ten_second_window
+    recorder:
+      - {at: -20}
+      - {at: -30}
+      - {at: 0, mode: SB}
+      - {at: 20}
+      - {at: -50, nid_engine: 8, level: 1, message: *in_sb}
+      - {at: -20, mode: SH}
+      - {at: -30}
+      - {at: 0, mode: SB, level: 2}
+      - {at: 20}
+    rbc: [{at: -50, message: *closed}]
+    rbc_2: *another_unit
+    expect: [{verdict: possible, subject: "7", says: reset}, {verdict: breach, subject: "8"}]

@@ -12,7 +12,14 @@ cases:
       - {at: 30, mode: SH}
       - {at: 40, <<: *short}
       - {at: 50, <<: *long}
-    expect: [{verdict: breach, at: 40, observed: 399, limit: 400, says: "400 m long before it shunted in level 3 from 10:00:10, and 399 m"}]
+    expect:
+      - verdict: breach
+        at: 40
+        observed: 399
+        limit: 400
+        summary: >-
+          Unit 7 was 400 m long before it shunted in level 3 from 10:00:10, and 399 m long at 10:00:40 (UTC+0) on 2 Mar
+          2026.
 
   the same length, or another level, is correct:
     recorder:
@@ -28,8 +35,8 @@ cases:
       - {at: 10, <<: *long}
       - {at: 10, mode: SH}
       - {at: 20}
-      - {at: 20, mode: SB, nid_message: 11, value: 21}
       - {at: 20, <<: *short}
+      - {at: 20, nid_message: 11, value: 21}
     expect: [{verdict: breach, at: 20}]
 
   the lengths may come from messages 129:
@@ -72,3 +79,7 @@ cases:
       - {verdict: unassessed, subject: "7", says: both before and after}
       - {verdict: unassessed, subject: "8", says: both before and after}
       - {verdict: unassessed, subject: "9", says: no level}
+
+  another unit's gap casts no doubt:
+    recorder: [{at: 0, mode: SB}, {at: 5, <<: *long}, {at: 10, mode: SH}, {at: 20, <<: *short}, {at: 3, nid_engine: 8}]
+    expect: [{verdict: breach, subject: "7"}]

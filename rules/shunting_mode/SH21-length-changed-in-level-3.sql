@@ -28,7 +28,6 @@ WITH lengths AS (
     ASOF LEFT JOIN lengths AS earlier ON p.nid_engine = earlier.nid_engine AND p.start_time >= earlier.time
     ASOF LEFT JOIN lengths AS later ON p.nid_engine = later.nid_engine AND p.end_time <= later.time
     ASOF LEFT JOIN mode_spells AS spell ON p.nid_engine = spell.nid_engine AND earlier.time >= spell.start_time
-    WHERE p.nid_engine IN (SELECT nid_engine FROM sh_periods WHERE coalesce(level, '3') = '3')
 )
 SELECT if(is_seen AND is_all_level_3, 'breach', 'possible') AS verdict, nid_engine AS subject, area,
        coalesce(later.time, end_time) AS start_time, later.identity, later.length_m AS observed, earlier.length_m AS "limit",

@@ -12,13 +12,13 @@ SELECT seq AS asker, topic, nid_engine, time, due_time AS last_time,
            ELSE greatest(previous_time - clock_tolerance(), entered_time) END AS first_time
 FROM _sh_changes, unnest(if(change = 'entry', ['entry', 'closing'], ['exit'])) AS topics(topic)
 UNION ALL
-SELECT message_id, 'answer', nid_engine, unit_time, unit_time + sh_answer_window(), unit_time - clock_tolerance()
+SELECT message_id, 'answer', nid_engine, time, time + sh_answer_window(), time - clock_tolerance()
 FROM _messages WHERE nid_message = 130
 UNION ALL
 SELECT seq, 'train_data', nid_engine, shunted_until, time, shunted_until FROM _supervised_runs;
 
 -- The messages on those topics, and those that cannot be read. Reports in other modes than SH are most of a radio log,
--- so they are kept only round an exit.
+-- so they are kept only round an exit. An answer is compared with a request, and the rest with the recorder's times.
 CREATE TABLE _exchanges AS
 WITH exits AS (
     SELECT DISTINCT nid_engine, unnest(range(_slot(first_time), _slot(last_time + clock_tolerance()) + 1)) AS slot
@@ -28,7 +28,7 @@ WITH exits AS (
     FROM radio_messages AS m LEFT JOIN exits ON exits.nid_engine = m.nid_engine AND slot = _slot(unit_time)
     WHERE slot IS NOT NULL OR mode IN ('SH', 'PS') OR nid_message IN (27, 28, 39, 129, 156) OR is_unread
 )
-SELECT nid_engine, unit_time AS time, record, identity, log, direction, nid_message, m_version,
+SELECT nid_engine, if(nid_message IN (27, 28), time, unit_time) AS time, record, identity, log, direction, m_version,
        CASE WHEN nid_message = 129 AND packets IS NOT NULL THEN payload END AS payload,
        unnest(if(is_unread, ['unread'], _topics(nid_message, direction, mode))) AS topic
 FROM wanted;
