@@ -102,7 +102,7 @@ class Walks:
         return table_of(rows, track=NAME, link_m=METRES, sense=NUMBER, onto=NAME, heading=NUMBER, **metres)
 
     def border_surroundings(self, connection: Connection) -> pa.Table:
-        sql = "SELECT border, track, position_m, border_vicinity_m() + _reach_m() FROM _borders"
+        sql = "SELECT border, track, position_m, border_vicinity_m() FROM _borders"
         rows = [
             (border, *piece)
             for border, track, position_m, reach_m in connection.execute(sql).fetchall()

@@ -1,4 +1,4 @@
--- How far beyond an edge or a border's vicinity the track is measured.
+-- How far beyond an area's edge the track is measured.
 CREATE MACRO _reach_m() AS 5000::DOUBLE;
 
 -- How far a position on a piece of some surroundings is from where their walk began; null if it is not on the piece.
@@ -17,11 +17,11 @@ WHERE below.to_m = above.from_m AND below.level <> above.level
   AND (track, below.to_m) NOT IN (SELECT (track, position_m) FROM marked);
 
 -- The track on both sides of each.
-PYTHON _border_surroundings READS _borders, _reach_m;
+PYTHON _border_surroundings READS _borders;
 
--- One row for each SH record that may be within border_vicinity_m of a level or RBC border, along the track and allowing
--- for its odometry, or whose place is unknown on a network with borders. `distance_m` is that of its nearest candidate
--- and `farthest_m` that of its farthest. `m_version` is the system version that the record states.
+-- One row for each SH record with a candidate within border_vicinity_m of a level or RBC border, along the track, or
+-- whose place is unknown on a network with borders. `distance_m` is that of its nearest candidate and `farthest_m` that
+-- of its farthest. `m_version` is the system version that the record states.
 CREATE TABLE sh_near_borders AS
 WITH measured AS (
     SELECT place_id, min(_distance_on(s, position_m)) AS distance_m,
@@ -37,7 +37,7 @@ WITH measured AS (
            if(measured < place.candidates, 'inf', farthest_m) AS farthest_m
     FROM sh_records LEFT JOIN nearest USING (seq)
     WHERE mode = 'SH' AND EXISTS (FROM _borders)
-      AND (place.candidates = 0 OR round(distance_m - odometry_doubt_m, 3) <= border_vicinity_m())
+      AND (place.candidates = 0 OR distance_m <= border_vicinity_m())
 ), versions AS (
     SELECT {source_id: source_id, position: position} AS record, m_version
     FROM recorder SEMI JOIN near ON source_id = near.record.source_id AND position = near.record.position
