@@ -80,7 +80,7 @@ clauses:
     not_visible: It concerns the design of the signalling, which no log describes.
   "4": {about: Hazards, not_a_requirement: heading}
   "4.1": {about: Hazards to the shunting, not_a_requirement: heading}
-  "4.1.1.1": {about: Another train may be let into the place of shunting, not_a_requirement: description}
+  "4.1.1.1": {about: Another train may be let into the place of shunting, checked: [AR07, AR16]}
   "4.2": {about: Hazards to other trains, not_a_requirement: heading}
   "4.2.1.1":
     about: Shunting may stray beyond its area
@@ -121,7 +121,8 @@ clauses:
   "4.5.3": {about: Areas with controls, not_a_requirement: heading}
   "4.5.3.1":
     about: Controls must keep other movements out of a regular area
-    not_visible: It concerns the design of the signalling, which no log describes.
+    checked: [AR07]
+    but: How the controls are designed.
   "4.5.3.2":
     about: The controls must suit the way that SH starts
     not_visible: It concerns the design of the signalling, which no log describes.
@@ -204,7 +205,8 @@ clauses:
   "5.1.1.2": {about: Stop routes being set into the area, checked: [AR07]}
   "5.1.1.3":
     about: National rules should protect shunting from other trains
-    not_visible: It concerns what the railway's own rules say, and not an event.
+    checked: [AR07]
+    but: What the national rules say.
   "5.2": {about: Protecting other trains, not_a_requirement: heading}
   "5.2.1.1": {about: Set points to keep the shunting in, not_visible: No log has the lie or the locking of points.}
   "5.2.1.2":
@@ -301,10 +303,10 @@ clauses:
   "5.5.4.1": {about: Set conditions for SH outside any area, checked: [SH01]}
   "5.5.4.2": {about: Set conditions for SH with no valid position, checked: [SH03]}
   "5.5.4.3": {about: The signaller tells the RBC which train to authorise, checked: [SH03]}
-  "5.5.4.4": {about: One permission may serve several requests for a time, checked: [SH03]}
+  "5.5.4.4": {about: One permission may serve several requests for a time, checked: [SH03, AR17]}
   "5.5.4.5":
     about: The signaller protects the place before SH is authorised
-    checked: [SH03]
+    checked: [SH03, AR16]
     but: The setting of points.
   "5.5.4.6": {about: Rules for passing a stop aspect in SH, checked: [SH08]}
   "5.5.4.7":
@@ -334,9 +336,9 @@ clauses:
   "5.5.8": {about: Advice on ending an area, not_a_requirement: heading}
   "5.5.8.1":
     about: Make sure that no train still shunts there
-    checked: [SH02]
+    checked: [SH02, AR16]
     but: Vehicles with no recorder and no radio.
-  "5.5.8.2": {about: Keep count of the units that are in SH, checked: [SH02]}
+  "5.5.8.2": {about: Keep count of the units that are in SH, checked: [SH02, AR17]}
   "5.5.9": {about: Advice for after SH, not_a_requirement: heading}
   "5.5.9.1":
     about: Supply the driver with correct train data

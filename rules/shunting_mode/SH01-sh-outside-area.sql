@@ -4,7 +4,7 @@ severity: critical
 basis: rule
 clauses:
   eug: [4.2.1.1, 4.5.4.1, 5.2.1.2, 5.5.4.1]
-  orf: [3373]
+  orf: [3373, 3398, 3866, 3867, 3870, 3871]
 needs: [timeline, tracks, balises, areas]
 reason: >-
   ETCS does not supervise where a unit in SH goes. Outside an area or a permission, nothing keeps other trains away
