@@ -24,8 +24,8 @@ WITH changes AS (
     SELECT c.*, s.speed_kmh AS selected_kmh, (c.time <= s.time + authority_window()) IS TRUE AS is_selected,
            least(c.speed_kmh, previous_speed_kmh) <= speed_tolerance_kmh() AS has_stand,
            is_seen AND c.speed_kmh + previous_speed_kmh > 9 * seconds_between(previous_time, c.time) AS cannot_stop
-    FROM sh_changes AS c
-    ASOF LEFT JOIN sh_selections AS s ON s.nid_engine = c.nid_engine AND s.change = c.change AND c.time >= s.time
+    FROM _sh_changes AS c
+    ASOF LEFT JOIN _sh_selections AS s ON s.nid_engine = c.nid_engine AND s.change = c.change AND c.time >= s.time
     WHERE CASE c.change WHEN 'exit' THEN mode IN ('SB', 'NL')
         ELSE authority <> 'mode_profile' AND previous_mode <> 'TR' AND NOT (authority = 'none' AND level IN ('2', '3')) END
 )
@@ -46,5 +46,5 @@ SELECT 'breach' AS verdict, nid_engine AS subject, r.area, s.time AS start_time,
        format('The driver of unit {} selected {} at {}, while moving at {} km/h.', nid_engine,
               if(change = 'entry', 'SH', 'the end of SH'), moment(s.time), figure(s.speed_kmh)) AS summary,
        [cite(record, 'Selected on the move')] AS evidence
-FROM sh_selections AS s LEFT JOIN sh_records AS r USING (record, nid_engine)
+FROM _sh_selections AS s LEFT JOIN sh_records AS r USING (record, nid_engine)
 WHERE (s.speed_kmh > speed_tolerance_kmh()) IS NOT FALSE

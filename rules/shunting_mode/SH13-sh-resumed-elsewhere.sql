@@ -32,7 +32,7 @@ SELECT if(has_gap OR distance_m <= r.odometry_doubt_m, 'possible', 'breach') AS 
                    THEN ' Its odometry is not exact enough to rule out that it was inside; track circuits would settle it.'
                ELSE '' END AS summary,
        [cite(s.record, 'Last record in SH before PS'), cite(r.record, 'In SH again')] AS evidence
-FROM sh_resumptions AS back
+FROM _sh_resumptions AS back
 JOIN sh_records AS r USING (seq)
 LEFT JOIN sh_records AS s ON s.seq = suspended_seq
 WHERE r.protection <> 'outside' AND (s.area IS NOT NULL OR coalesce(s.place.candidates, 0) = 0)

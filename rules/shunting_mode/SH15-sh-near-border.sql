@@ -23,7 +23,7 @@ false_positives:
 WITH versioned AS (
     SELECT *, coalesce(m_version, if(is_stated('system_version'), system_version(), NULL)) AS version,
            round(farthest_m + odometry_doubt_m, 3) <= border_vicinity_m() AS is_sure
-    FROM sh_near_borders
+    FROM _sh_near_borders
 ), periods AS (
     SELECT CASE WHEN distance_m IS NULL THEN 'the unit''s position is unknown, or is not on the network'
                 WHEN version IS NULL THEN 'neither the records nor network.yaml state the system version' END AS reason,

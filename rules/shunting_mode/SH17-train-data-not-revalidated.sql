@@ -26,5 +26,5 @@ SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, nid_engine AS subject
               nid_engine, mode, moment(time), duration(seconds_between(shunted_until, time)))
        || concat(' ' || doubt) AS summary,
        [cite(last_sh_record, 'Last record of shunting'), cite(record, 'First record of the run')] AS evidence
-FROM (SELECT *, if(witness = 'rbc', clock_doubt(nid_engine, time), NULL) AS doubt FROM runs_after_sh)
+FROM (SELECT *, if(witness = 'rbc', clock_doubt(nid_engine, time), NULL) AS doubt FROM _runs_after_sh)
 WHERE data_record IS NULL

@@ -23,7 +23,7 @@ false_positives:
 WITH unanswered AS (
     SELECT r.*, (r.time <= lag(r.time) OVER (PARTITION BY r.nid_engine ORDER BY r.time) + sh_answer_window()) IS NOT TRUE
                AS is_first
-    FROM sh_requests AS r
+    FROM _sh_requests AS r
     ASOF LEFT JOIN sh_periods AS p ON p.nid_engine = r.nid_engine AND unit_time <= start_time
     WHERE answer_record IS NULL AND (start_time <= unit_time + sh_answer_window() AND authority = 'none') IS NOT TRUE
 ), attempts AS (

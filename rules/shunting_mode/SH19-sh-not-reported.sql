@@ -24,7 +24,7 @@ false_positives:
 */
 WITH lacking AS (
     SELECT c.*, seen_until, if(witness = 'rbc', clock_doubt(c.nid_engine, time), NULL) AS doubt
-    FROM sh_changes AS c JOIN mode_spells ON spell_id = seq
+    FROM _sh_changes AS c JOIN mode_spells ON spell_id = seq
     JOIN (SELECT period_id, left_time FROM sh_periods) AS p ON p.period_id = c.period_id
     WHERE coalesce(c.level, '2') IN ('2', '3') AND CASE change
         WHEN 'exit' THEN c.mode IN ('SB', 'TR', 'NL') AND report_record IS NULL

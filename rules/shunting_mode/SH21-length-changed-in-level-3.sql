@@ -19,7 +19,7 @@ false_positives:
   - The driver corrected a length that had been entered wrongly.
 */
 WITH lengths AS (
-    FROM train_data WHERE length_m IS NOT NULL
+    FROM _train_data WHERE length_m IS NOT NULL
     QUALIFY row_number() OVER (PARTITION BY nid_engine, time ORDER BY is_radio, record DESC) = 1
 ), spanned AS (
     SELECT p.*, earlier, later, spell.seen_until >= later.time AS is_seen,

@@ -5,12 +5,12 @@ SELECT {source_id: source_id, position: position} AS record, nid_engine, time, r
 FROM _recorded WHERE nid_message IN (2, 11) AND (nid_message = 2 OR value IN (11, 17, 21));
 
 -- One row for each time that a driver selects SH or its end. `change` is entry or exit.
-CREATE TABLE sh_selections AS
+CREATE TABLE _sh_selections AS
 SELECT record, nid_engine, time, recorded_time, speed_kmh, if(action = 11, 'entry', 'exit') AS change
 FROM _cab_records WHERE action IN (11, 17);
 
 -- Each change to SH from a mode other than PS, and from SH to such a mode.
-CREATE TABLE _sh_changes AS
+CREATE TABLE _mode_changes AS
 WITH spells AS (
     SELECT spell_id AS seq, if(mode = 'SH', 'entry', 'exit') AS change,
            coalesce(period_id, lag(period_id) OVER (PARTITION BY nid_engine ORDER BY spell_id)) AS period_id,

@@ -10,7 +10,7 @@ CREATE TABLE _expected AS
 SELECT seq AS asker, topic, nid_engine, time, due_time AS last_time,
        CASE change WHEN 'entry' THEN previous_time - clock_tolerance()
            ELSE greatest(previous_time - clock_tolerance(), entered_time) END AS first_time
-FROM _sh_changes, unnest(if(change = 'entry', ['entry', 'closing'], ['exit'])) AS topics(topic)
+FROM _mode_changes, unnest(if(change = 'entry', ['entry', 'closing'], ['exit'])) AS topics(topic)
 UNION ALL
 SELECT message_id, 'answer', nid_engine, time, time + sh_answer_window(), time - clock_tolerance()
 FROM _messages WHERE nid_message = 130
@@ -81,16 +81,16 @@ SELECT asker, topic, record, witness FROM found LEFT JOIN witnesses USING (asker
 -- `is_seen` is whether a recorder shows both sides with no gap. `report_record` tells the RBC of it, and after an entry
 -- `closing_record` ends the session, each by `due_time`. Where one is missing, `witness` is the log that would have
 -- had it.
-CREATE TABLE sh_changes AS
+CREATE TABLE _sh_changes AS
 SELECT c.* EXCLUDE (entered_time), report.record AS report_record, closing.record AS closing_record,
        if(report.record IS NULL, report.witness, closing.witness) AS witness
-FROM _sh_changes AS c
+FROM _mode_changes AS c
 JOIN _heard AS report ON report.asker = seq AND report.topic = change
 LEFT JOIN (FROM _heard WHERE topic = 'closing') AS closing ON closing.asker = seq;
 
 -- One row for each request for SH (message 130), with the authorisation or refusal that came in sh_answer_window_s.
 -- Where none did, `witness` is the log that would have had it.
-CREATE TABLE sh_requests AS
+CREATE TABLE _sh_requests AS
 SELECT m.record, nid_engine, time, unit_time, identity, log = 'rbc' OR copy_record IS NOT NULL AS is_in_rbc_log,
        h.record AS answer_record, witness
 FROM _messages AS m JOIN _heard AS h ON asker = message_id AND topic = 'answer';

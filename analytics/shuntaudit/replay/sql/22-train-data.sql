@@ -11,7 +11,7 @@ PYTHON _reported_lengths READS _length_messages;
 
 -- One row for each sign that train data were entered or revalidated: a recorder's train data, the driver's validation,
 -- or a message 129 (`is_radio`). The length in a message is read only next to an SH period in level 3.
-CREATE TABLE train_data AS
+CREATE TABLE _train_data AS
 SELECT record, nid_engine, time, epoch_us(recorded_time)::VARCHAR AS identity, false AS is_radio,
        train_length_m AS length_m
 FROM _cab_records WHERE coalesce(action, 21) = 21
@@ -21,9 +21,9 @@ FROM _exchanges LEFT JOIN _reported_lengths USING (payload) WHERE topic = 'train
 
 -- One row for each SH period that a run in FS, OS or LS follows, at that run's first record. `data_record` shows train
 -- data in between. Where there is none, `witness` is the log that would have had them: recorder, rbc or null.
-CREATE TABLE runs_after_sh AS
+CREATE TABLE _runs_after_sh AS
 WITH entered AS MATERIALIZED (
-    SELECT nid_engine, time, min(record) AS record FROM train_data WHERE NOT is_radio GROUP BY ALL
+    SELECT nid_engine, time, min(record) AS record FROM _train_data WHERE NOT is_radio GROUP BY ALL
 )
 SELECT r.* EXCLUDE (seq), coalesce(CASE WHEN d.time <= r.time THEN d.record END, sent.record) AS data_record,
        CASE WHEN data_record IS NOT NULL THEN NULL WHEN is_seen AND r.nid_engine IN (SELECT nid_engine FROM entered)

@@ -22,7 +22,7 @@ PYTHON _border_surroundings READS _borders;
 -- One row for each SH record with a candidate within border_vicinity_m of a level or RBC border, along the track, or
 -- whose place is unknown on a network with borders. `distance_m` is that of its nearest candidate and `farthest_m` that
 -- of its farthest. `m_version` is the system version that the record states.
-CREATE TABLE sh_near_borders AS
+CREATE TABLE _sh_near_borders AS
 WITH measured AS (
     SELECT place_id, min(_distance_on(s, position_m)) AS distance_m,
            arg_min(border, (_distance_on(s, position_m), border)) AS border

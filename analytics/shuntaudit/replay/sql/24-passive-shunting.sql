@@ -25,7 +25,7 @@ PYTHON _suspension_surroundings READS _suspensions, _reach_m;
 -- One row for each return from PS to SH. `seq` is its first SH record, and `suspended_seq` the last one before PS.
 -- `inside` counts its candidates in the area where SH was suspended, and is null if that was in none. `distance_m` is
 -- how far along the track the nearest of the others is from that area, up to 5 km.
-CREATE TABLE sh_resumptions AS
+CREATE TABLE _sh_resumptions AS
 WITH measured AS (
     SELECT seq, len(list_filter(
                stretches, lambda s: s.track = c.track AND position_m BETWEEN s.from_m AND s.to_m
