@@ -3,9 +3,9 @@
 import csv
 
 import pytest
-from support import ROOT, csv_rows
 
 import shuntaudit
+from support import ROOT, csv_rows
 
 
 def results(folder, name, without=None):

@@ -94,3 +94,17 @@ cases:
       - {at: -60, event: issued, order_id: S9, order_type: shunt, train: 1S, location: SIDING, supplementary_code: "0042"}
       - {at: 0, event: issued, order_id: T9, order_type: train, train: 2T, location: Siding, to_location: Loop, limit: yard_limit}
     expect: [{verdict: unassessed, subject: S9, says: not in locations.csv}]
+
+  a row that gives an empty code is not assessed:
+    train_orders: [*shunt, {<<: *code, supplementary_code: null}, *order]
+    expect: [{verdict: unassessed, subject: T1, says: leaves it empty}]
+
+  rows with no train are no doubt if they are of another event, location or time:
+    train_orders:
+      - {<<: *code, at: -4000, train: null}
+      - *shunt
+      - {<<: *code, train: null, location: Junction}
+      - {at: -30, event: part_fulfilled, order_id: T9, location: Siding}
+      - *order
+      - {<<: *code, at: 60, train: null}
+    expect: [{verdict: breach, subject: T1}]

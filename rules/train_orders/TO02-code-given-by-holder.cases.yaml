@@ -34,3 +34,20 @@ cases:
   a Shunt Order that names no holder is not assessed:
     train_orders: [{<<: *shunt, person: null}, {<<: *code, person: Driver 2}]
     expect: [{verdict: unassessed, subject: S1}]
+
+  a code given before the Shunt Order, or on a later day of it, is judged by what is current:
+    train_orders: [{<<: *code, at: -4000, role: holder}, *shunt, {<<: *code, at: 86400, role: holder, person: Driver 2},
+                   {at: 86500, event: consulted, train: 2B, location: Siding, person: Driver 1}]
+    expect: [{verdict: breach, at: 86400}]
+
+  a holder's code is found on the only day of the order:
+    train_orders: [*shunt, {<<: *code, role: holder}, {at: 0, event: fulfilled, order_id: S1}]
+    expect: [{verdict: breach}]
+
+  of two Shunt Orders, the holder's is the subject, or else the one whose code it is:
+    train_orders:
+      - *shunt
+      - {<<: *shunt, order_id: S2, train: 3C, person: Driver 3, supplementary_code: "0077"}
+      - {<<: *code, person: Driver 1, supplementary_code: "0077"}
+      - {<<: *code, at: 0, role: holder}
+    expect: [{verdict: breach, subject: S1, at: -60}, {verdict: breach, subject: S1, at: 0}]

@@ -54,3 +54,21 @@ cases:
   a Shunt Order with no code is not assessed:
     train_orders: [{<<: *shunt, supplementary_code: null}, *code, *order]
     expect: [{verdict: unassessed, subject: T1, says: no code}]
+
+  a row that gives an empty code is not assessed:
+    train_orders: [*shunt, {<<: *code, supplementary_code: null}, *order]
+    expect: [{verdict: unassessed, subject: T1, says: leaves it empty}]
+
+  the earlier order that is named is the Shunt Order with that code:
+    train_orders:
+      - {<<: *shunt, at: -9000, order_id: S7, location: East, supplementary_code: "0043"}
+      - {<<: *shunt, at: -8000, order_id: S8, location: Branch, supplementary_code: "0077"}
+      - {<<: *order, at: -7000, order_id: T9, train: 3C, to_location: Siding, supplementary_code: "0043"}
+      - *shunt
+      - *wrong
+      - *order
+    expect: [{verdict: breach, subject: T1, says: earlier Shunt Order S7.}]
+
+  a location where codes do not apply is left to another rule:
+    train_orders: [{<<: *shunt, location: Loop}, {<<: *order, to_location: Junction, supplementary_code: "0043"}]
+    expect: []

@@ -70,3 +70,25 @@ cases:
       - {at: -30, event: supplementary_code_given, train: 2T, location: Siding, supplementary_code: "0042"}
       - {at: 0, event: issued, order_id: T9, order_type: train, train: 2T, location: Siding, to_location: Loop, limit: yard_limit}
     expect: [{verdict: unassessed, subject: T9, says: names no location}]
+
+  a location where codes do not apply is left to another rule:
+    <<: *logged
+    train_orders: [{<<: *shunt, location: Loop}, {<<: *order, to_location: Junction, supplementary_code: "0042"}]
+    expect: []
+
+  an unknown outcome is not assessed:
+    <<: *logged
+    train_orders: [*shunt, {<<: *clear, outcome: maybe}, *code, *order]
+    expect: [{verdict: unassessed, subject: T1, says: outcome}]
+
+  rows of another event, train or time are neither a consultation nor a doubt:
+    <<: *logged
+    train_orders:
+      - {<<: *clear, at: -4000, location: null}
+      - *shunt
+      - {<<: *clear, train: 3C, location: null}
+      - {at: -100, event: comms_restored, train: 2B}
+      - {at: -90, event: arrived, train: 2B, location: Siding}
+      - *code
+      - *order
+    expect: [{verdict: breach, says: had not consulted}]

@@ -44,3 +44,37 @@ cases:
   a position at the sign with no speed is not assessed:
     train_orders: [*shunt, {<<: *at_sign, speed_kmh: null}, *order]
     expect: [{verdict: unassessed, subject: T1, says: speed}]
+
+  a location where codes do not apply is left to another rule:
+    train_orders: [{<<: *shunt, location: Loop}, *on_the_way, {<<: *order, to_location: Junction}]
+    expect: []
+
+  only the train's own positions count, and the departure end is within shunt limits:
+    train_orders: [*shunt, {<<: *at_sign, place: departure_end}, {<<: *on_the_way, train: 3C},
+                   {at: -30, event: arrived, train: 2B, location: Siding}, *order]
+    expect: []
+
+  any other place at the location is a breach:
+    train_orders:
+      - *shunt
+      - {<<: *at_sign, place: yard}
+      - *order
+      - {<<: *at_sign, at: 0, place: clearance_points}
+      - {<<: *order, order_id: T2}
+      - {<<: *at_sign, at: 0, place: clear_of_main}
+      - {<<: *order, order_id: T3}
+      - {<<: *at_sign, at: 0, place: platform}
+      - {<<: *order, order_id: T4}
+    expect:
+      - {verdict: breach, subject: T1, says: it was at Siding.}
+      - {verdict: breach, subject: T2}
+      - {verdict: breach, subject: T3}
+      - {verdict: unassessed, subject: T4, says: lacks}
+
+  the summary names the yard limit, and a stale position:
+    train_orders: [*shunt, {<<: *at_sign, at: -301, location: West}, *order]
+    expect: [{verdict: possible, says: at the yard limit of West. That position is stale}]
+
+  a train with no position at all is not assessed:
+    train_orders: [*shunt, *order]
+    expect: [{verdict: unassessed, says: no recent position}]

@@ -41,7 +41,7 @@ SELECT if(age_s > position_window_s(), 'possible', 'breach') AS verdict, order_i
               CASE seen.place WHEN 'section' THEN 'in the section towards' WHEN 'yard_limit'
                   THEN 'at the yard limit of' ELSE 'at' END,
               seen.location, if(seen.speed_kmh > 0, format(' at {} km/h', figure(seen.speed_kmh)), ''))
-       || if(age_s > position_window_s(), ' That position is stale; the train''s own recorder would settle it.',
+       || if(verdict = 'possible', ' That position is stale; the train''s own recorder would settle it.',
            '') AS summary,
        [cite(shunt_record, 'The Shunt Order'), cite(seen.record, 'The train''s last position'),
            cite(record, 'The Train Order')] AS evidence

@@ -14,7 +14,7 @@ cases:
 
   an order to the loop's clearance point is a breach:
     train_orders: [*at_loop, {<<: *order, limit: clearance_point}]
-    expect: [{verdict: breach, says: S1}]
+    expect: [{verdict: breach, says: did not apply at crossing locations}]
 
   a cancelled Shunt Order is out of the way:
     train_orders: [*at_loop, {at: 0, event: cancelled, order_id: S1}, {<<: *order, to_location: Junction}]
@@ -28,7 +28,7 @@ cases:
   a second earlier they apply only at junctions:
     parameters: {siding_codes_from: "2026-03-02 10:00:01"}
     train_orders: [*shunt, {<<: *shunt, order_id: S2, train: 3C, location: Junction}, {<<: *order, to_location: East}]
-    expect: [{verdict: breach, says: Siding}]
+    expect: [{verdict: breach, says: did not yet apply at siding locations}]
 
   an order takes the shortest way:
     network:

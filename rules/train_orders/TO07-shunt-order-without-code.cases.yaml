@@ -32,3 +32,15 @@ cases:
     without: [supplementary_code]
     train_orders: [*no_code]
     expect: [{verdict: unassessed, subject: null, says: supplementary_code column}]
+
+  other orders need no code, and one of no known type is not assessed:
+    train_orders:
+      - {<<: *no_code, order_id: T1, order_type: train, to_location: Loop}
+      - {<<: *no_code, order_id: T2, order_type: shunt_access, to_location: Loop}
+      - {<<: *no_code, order_id: A1, order_type: toa, to_location: Loop}
+      - {<<: *no_code, order_type: null}
+    expect: [{verdict: unassessed, subject: S1, says: type}]
+
+  a Shunt Order that names no train still needs one:
+    train_orders: [{<<: *no_code, train: null}]
+    expect: [{verdict: breach, subject: S1}]

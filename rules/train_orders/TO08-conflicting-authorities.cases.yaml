@@ -67,3 +67,11 @@ cases:
     train_orders: [*first]
     train_orders_2: [{<<: *second, at: 172800}]
     expect: [{verdict: unassessed, subject: T2}]
+
+  a conflict that is certain is reported without one that is not:
+    train_orders:
+      - *first
+      - {<<: *second, at: -300, order_id: T3, train: 3C, to_location: Loop}
+      - {at: -60, event: part_fulfilled, order_id: T1}
+      - *second
+    expect: [{verdict: breach, subject: T2, says: "2026 while Train Order T3 for 3C, issued at 09:55:00, still held the section from Junction to Loop."}]

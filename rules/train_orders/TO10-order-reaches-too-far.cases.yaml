@@ -97,3 +97,7 @@ cases:
       - {verdict: unassessed, subject: T3, says: no way}
       - {verdict: unassessed, subject: T4, says: type}
       - {verdict: unassessed, subject: S1, says: limit}
+
+  a TOA has no such limits:
+    train_orders: [{<<: *order, order_type: toa, limit: null}]
+    expect: []

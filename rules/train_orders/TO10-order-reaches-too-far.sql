@@ -23,7 +23,7 @@ false_positives:
 */
 WITH passed AS (
     SELECT seq, string_agg(format('runs through the {} location {}', kind, location), ', and ' ORDER BY location) AS ends
-    FROM (SELECT seq, unnest(way[2:-2]) AS location FROM _order_terms WHERE is_train_order)
+    FROM (SELECT seq, unnest(way[2:-2]) AS location FROM _order_terms)
     JOIN _location_kinds USING (location) WHERE kind IN ('signalled', 'boundary') GROUP BY seq
 ), judged AS (
     SELECT o.*, CASE WHEN "limit" = 'yard_limit' THEN true
@@ -48,7 +48,7 @@ WITH passed AS (
 SELECT 'breach' AS verdict, order_id AS subject, way[-1] AS area, time AS start_time,
        coalesce(reason, CASE WHEN faults IS NOT NULL THEN NULL
            WHEN limit_suits IS NULL THEN 'the order''s limit is not known'
-           WHEN NOT list_contains(way, crossing_at) THEN 'the order''s crossing_at is not on its way' END) AS reason,
+           ELSE 'the order''s crossing_at is not on its way' END) AS reason,
        format('{} {} for {}, issued at {}, {}.', order_title(order_type), order_id, train, moment(time), faults) AS summary,
        [cite(record, 'The order')] AS evidence
 FROM judged

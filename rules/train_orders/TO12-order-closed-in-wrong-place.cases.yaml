@@ -165,3 +165,19 @@ cases:
   nor is an unknown way:
     train_orders: [{<<: *order, to_location: Nowhere}, *stands, *cancelled]
     expect: [{verdict: unassessed, says: no way}]
+
+  rolling is wrong even where the place cannot be judged:
+    train_orders: [*order, {<<: *stands, place: shunt_limits, speed_kmh: 5}, *fulfilled]
+    expect: [{verdict: breach}]
+
+  standing clear of the main line at a boundary is correct:
+    train_orders: [*to_west, {<<: *stands, location: West, place: clear_of_main}, *fulfilled]
+    expect: []
+
+  an order is a next order if its train has yet to reach it, though the current one is not in the logs:
+    train_orders: [*next, {<<: *coming, location: Siding}, *next_cancelled]
+    expect: []
+
+  a next order cancelled with no position is not assessed:
+    train_orders: [*order, *next, {<<: *coming, train: 2B}, *next_cancelled]
+    expect: [{verdict: unassessed, subject: T2, says: no recent position}]

@@ -27,13 +27,13 @@ WITH placed AS (
     SELECT *, seconds_between(seen.time, end_time) AS age_s, CASE
         WHEN seen.stage IS NULL OR seen.kind IS NULL THEN NULL
         WHEN closed_by = 'cancelled' THEN CASE WHEN seen.place <> 'section' THEN true
-            WHEN seen.speed_kmh > 0 AND NOT is_next_order THEN false END
+            WHEN seen.speed_kmh > 0 THEN false END
         WHEN seen.location <> last_location OR seen.place = 'section' THEN false
         WHEN seen.place = 'yard_limit' THEN "limit" = 'yard_limit'
         WHEN seen.place IN ('clear_of_main', 'beyond_end_sign') THEN true
         WHEN last_kind IN ('signalled', 'boundary') OR (last_kind = 'crossing' AND seen.place = 'shunt_limits') THEN NULL
         ELSE seen.place <> 'yard' OR last_kind = 'block' END AS is_in_place,
-        seen.speed_kmh = 0 OR (closed_by = 'fulfilled' AND (seen.place = 'clear_of_main' OR seen.place = 'beyond_end_sign'
+        seen.speed_kmh = 0 OR (closed_by = 'fulfilled' AND (seen.place IN ('clear_of_main', 'beyond_end_sign')
             OR (is_in_place IS NULL AND last_kind IN ('signalled', 'boundary')))) AS is_still
     FROM _order_closings
     WHERE (closed_by = 'cancelled' AND is_next_order AND seen.location <> location) IS NOT TRUE

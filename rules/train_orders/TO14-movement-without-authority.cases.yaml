@@ -42,7 +42,7 @@ cases:
     expect: []
 
   an arrival off the order's way is a breach:
-    train_orders: [*order, {<<: *departed, event: arrived, location: Junction}]
+    train_orders: [*order, *at_sign, {<<: *departed, event: arrived, location: Junction}]
     expect: [{verdict: breach, says: reported to have reached Junction}]
 
   departing after the order was fulfilled is a breach:
@@ -110,7 +110,7 @@ cases:
 
   an order that may have been replaced on a missing day is not assessed:
     train_orders: [*order]
-    train_orders_2: [{<<: *moving, at: 172800, location: East}]
+    train_orders_2: [{<<: *moving, at: 200000, location: East}, {<<: *fulfilled, at: 200001}]
     expect: [{verdict: unassessed, subject: T1}]
 
   an unknown limit is not assessed:
@@ -120,3 +120,7 @@ cases:
   a position with no speed or no place is not assessed:
     train_orders: [*order, *fulfilled, {<<: *moving, speed_kmh: null}, {<<: *moving, train: 2B, place: null}]
     expect: [{verdict: unassessed, subject: T1, says: no speed}, {verdict: unassessed, subject: 2B, says: place}]
+
+  so is a train on its way to the first order that the log has:
+    train_orders: [{<<: *order, location: Loop, to_location: East}, *moving]
+    expect: [{verdict: unassessed, subject: T1, says: a day that the log lacks}]

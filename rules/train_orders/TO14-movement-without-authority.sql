@@ -15,8 +15,8 @@ finds: >-
   reported after the order was fulfilled. One finding for each order of the train, whose latest order is the subject. With
   none in the journey_window_s before, the subject is the train and it is possible; else a breach.
 not_assessed: >-
-  The row lacks its location, place or speed, or an order's way or limit is not known. The train has no order, and the
-  log begins, or resumes, less than journey_window_s before.
+  The row lacks its location, place or speed, or an order's way or limit is not known. The log lacks a day since the
+  order's issue, or began less than journey_window_s before and the train has yet to use or close an order in it.
 false_positives:
   - The train moved under special working or another authority that is not in this log.
   - One train ran under two numbers.
@@ -34,8 +34,7 @@ WITH moved AS (
 ), judged AS (
     SELECT *, moved AS seen, CASE WHEN is_unclear THEN 'the train''s place, or the way or limit of its order, is not known'
         WHEN has_moved IS NULL THEN 'the train''s position has no speed'
-        WHEN coalesce(latest.time, time - journey_window()) < covered_from AND NOT has_order
-            THEN 'the train''s order may have been issued on a day that the log lacks' END AS reason
+        WHEN may_hold_unseen_order THEN 'the train''s order may have been issued on a day that the log lacks' END AS reason
     FROM moved WHERE has_moved IS NOT FALSE
 ), runs AS (
     SELECT train, latest, reason, arg_min(seen, seq) AS first, arg_max(seen, seq) AS last

@@ -78,5 +78,9 @@ cases:
 
   a confirmation that may lie on a missing day is not assessed:
     train_orders: [*order, *another]
-    train_orders_2: [{<<: *moving, at: 172800}]
-    expect: [{verdict: unassessed, subject: T1}]
+    train_orders_2: [{<<: *moving, at: 172800}, {at: 172900, event: fulfilled, order_id: T1}]
+    expect: [{verdict: unassessed, subject: T1, says: lacks a day}]
+
+  an order from the very start of the log is judged:
+    train_orders: [{<<: *order, at: -36000}, *another, *moving]
+    expect: [{verdict: breach}]

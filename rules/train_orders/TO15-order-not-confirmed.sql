@@ -20,6 +20,7 @@ false_positives:
 */
 WITH movements AS (
     SELECT s AS seen, s.seq, allows, o.seq AS order_seq, o.record, order_id, order_type, o.train, events,
+           o.time < s.covered_from AS follows_hole,
            CASE WHEN crew.seq > o.seq THEN crew END AS change, change IS NOT NULL AND transmission = 'voice' AS is_passed_on,
            order_type = 'toa' OR (said.seq > coalesce(change['seq'], 0) AND is_passed_on IS NOT TRUE) AS is_confirmed
     FROM _sightings_on_orders AS h JOIN _train_sightings AS s USING (seq) JOIN _order_terms AS o ON o.seq = h.order_seq
@@ -32,6 +33,7 @@ WITH movements AS (
 ), unconfirmed AS (
     SELECT *, CASE WHEN allows IS NULL THEN 'the train''s place, or the way or limit of its order, is not known'
         WHEN seen.event = 'position' AND seen.speed_kmh IS NULL THEN 'the train''s position has no speed'
+        WHEN follows_hole THEN 'the log lacks a day since the order was issued'
         WHEN NOT list_contains(events, 'confirmed') THEN 'the file never records a confirmation' END AS reason
     FROM movements ANTI JOIN (FROM movements WHERE is_confirmed) USING (seq)
     QUALIFY row_number() OVER (PARTITION BY seq ORDER BY order_seq) = 1

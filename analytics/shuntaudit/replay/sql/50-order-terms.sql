@@ -89,6 +89,7 @@ FROM held;
 
 -- Each sighting that no order of its train is known to allow. `previous` is the train's position before it, `latest`
 -- its last order to be issued and `ended` its last to end; each is null if it is too old to bear on the sighting.
+-- Soon after the log begins, a train that has not yet used or closed an order in it may hold an earlier one.
 CREATE TABLE _sightings_off_orders AS
 WITH doubtful AS (
     SELECT s.*, held.seq IS NOT NULL AS has_order, is_unclear IS TRUE OR stage IS NULL OR kind IS NULL AS is_unclear,
@@ -100,18 +101,25 @@ WITH doubtful AS (
     ) AS held USING (seq)
     WHERE is_allowed IS NOT TRUE
 ), briefly AS (
-    SELECT seq, time, record, order_id, order_type, train, way, end_seq, end_time, closed_by FROM _order_terms
+    SELECT seq, time, record, order_id, order_type, train, way, end_seq, end_time, closed_by, used_seq
+    FROM _order_terms LEFT JOIN (
+        SELECT order_seq AS seq, min(seq) AS used_seq FROM _sightings_on_orders WHERE allows GROUP BY order_seq
+    ) USING (seq)
 )
 SELECT s.*, CASE WHEN p.time >= s.time - code_window() THEN p END AS previous,
        CASE WHEN has_order OR latest.end_time >= s.time - journey_window() THEN latest END AS latest,
-       CASE WHEN ended.end_time >= s.time - journey_window() THEN ended END AS ended
+       CASE WHEN ended.end_time >= s.time - journey_window() THEN ended END AS ended,
+       (has_order AND latest.time < s.covered_from) OR (s.time < s.covered_from + journey_window() AND (
+           is_past_limit OR ended.end_time >= s.covered_from OR (has_order AND latest.used_seq < s.seq)
+       ) IS NOT TRUE) AS may_hold_unseen_order
 FROM doubtful AS s
 ASOF LEFT JOIN _train_positions AS p ON p.train = s.train AND s.seq > p.seq
 ASOF LEFT JOIN briefly AS latest ON latest.train = s.train AND s.seq > latest.seq
 ASOF LEFT JOIN briefly AS ended ON ended.train = s.train AND s.seq > ended.end_seq;
 
 -- Each order that was fulfilled or cancelled, TOAs aside. `seen` is its train's last position in the `code_window_s`
--- before, unless it has departed since, and `later` its next. A next order starts where one still current ends.
+-- before, unless it has departed since, and `later` its next. A next order starts where one still current ends, or
+-- where its train has yet to come.
 CREATE TABLE _order_closings AS
 WITH closed AS (
     SELECT *, way[-1] AS last_location FROM _order_terms WHERE closed_by IS NOT NULL AND order_type IS DISTINCT FROM 'toa'
@@ -120,7 +128,8 @@ SELECT o.seq, o.record, order_id, order_type, o.train, o.location, last_location
        reason, closed_by, closing_record, end_time, word.event = 'arrived' AS has_arrived_since,
        CASE WHEN p.time >= end_time - code_window() AND word.event <> 'departed' THEN p END AS seen,
        CASE WHEN n.time <= end_time + position_window() THEN n END AS later,
-       (running.end_seq > o.end_seq) IS TRUE AS is_next_order
+       (running.end_seq > o.end_seq OR (p.kind IS NOT NULL AND p.stage IS NOT NULL
+           AND coalesce(_way_progress(way, p), 0) < 3)) IS TRUE AS is_next_order
 FROM closed AS o
 LEFT JOIN _location_kinds AS k ON k.location = last_location
 ASOF LEFT JOIN _train_sightings AS word ON word.train = o.train AND o.end_seq > word.seq
