@@ -73,7 +73,7 @@ cases:
 
   the summary names the yard limit, and a stale position:
     train_orders: [*shunt, {<<: *at_sign, at: -301, location: West}, *order]
-    expect: [{verdict: possible, says: at the yard limit of West. That position is stale}]
+    expect: [{verdict: possible, says: "at the yard limit of West, but that position is stale"}]
 
   a train with no position at all is not assessed:
     train_orders: [*shunt, *order]

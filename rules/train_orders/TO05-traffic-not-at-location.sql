@@ -35,14 +35,14 @@ SELECT if(age_s > position_window_s(), 'possible', 'breach') AS verdict, order_i
        CASE WHEN age_s IS NULL THEN 'the log has no recent position of the train'
             WHEN is_there IS NULL THEN 'the train''s position lacks its location, place or speed' END AS reason,
        format('Train Order {} was issued at {} into {}, where Shunt Order {} was current, but {} was neither '
-              || 'standing at the YARD LIMIT sign nor within shunt limits there: {} earlier it was {} {}{}.', order_id,
+              || 'standing at the YARD LIMIT sign nor within shunt limits there: {} earlier it was {} {}{}', order_id,
               moment(time), location,
               shunt_order_id, train, duration(age_s),
               CASE seen.place WHEN 'section' THEN 'in the section towards' WHEN 'yard_limit'
                   THEN 'at the yard limit of' ELSE 'at' END,
               seen.location, if(seen.speed_kmh > 0, format(' at {} km/h', figure(seen.speed_kmh)), ''))
-       || if(verdict = 'possible', ' That position is stale; the train''s own recorder would settle it.',
-           '') AS summary,
+       || if(verdict = 'possible', ', but that position is stale. The train''s own recorder would settle it.',
+           '.') AS summary,
        [cite(shunt_record, 'The Shunt Order'), cite(seen.record, 'The train''s last position'),
            cite(record, 'The Train Order')] AS evidence
 FROM judged AS m

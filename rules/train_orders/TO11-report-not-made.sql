@@ -38,9 +38,9 @@ SELECT if(c.seq > o.seq OR c.has_failed, 'possible', 'breach') AS verdict, order
        end_time AS start_time, 'reports/' || epoch_us(end_time) AS identity,
        CASE WHEN spans_hole THEN 'the log lacks a day since the order was issued'
             WHEN NOT is_logged THEN 'the file never records that kind of report' END AS reason,
-       format('Train Order {} was {} at {}, and {} had not reported {}.', order_id, closed_by, moment(end_time), o.train,
-              reports) || if(verdict = 'possible', ' Its communications had failed; the voice recordings would show '
-              || 'whether the report was passed on.', '') AS summary,
+       format('Train Order {} was {} at {}, and {} had not reported {}', order_id, closed_by, moment(end_time), o.train,
+              reports) || if(verdict = 'possible', ', though its communications had failed. The voice recordings '
+              || 'would show whether the report was passed on.', '.') AS summary,
        [cite(o.record, 'The order'), cite(closing_record, 'The order is closed')] AS evidence
 FROM missed JOIN _order_terms AS o USING (seq) ASOF LEFT JOIN _comms AS c ON c.train = o.train AND end_seq > c.seq
 UNION ALL BY NAME

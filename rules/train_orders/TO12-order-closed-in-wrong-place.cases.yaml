@@ -88,7 +88,7 @@ cases:
 
   a wrong place that the next position does not repeat is possible:
     train_orders: [*order, {<<: *coming, at: -300}, *fulfilled, {<<: *stands, at: 60}]
-    expect: [{verdict: possible, says: its own recorder}]
+    expect: [{verdict: possible, says: Its own recorder}]
 
   a next position in another section does not repeat it:
     train_orders: [*order, {<<: *coming, at: -3}, *fulfilled, {<<: *coming, at: 60, location: Junction}]

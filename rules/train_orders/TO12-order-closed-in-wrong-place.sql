@@ -50,9 +50,9 @@ SELECT if(is_sure, 'breach', 'possible') AS verdict, order_id AS subject, last_l
            WHEN is_right IS NULL THEN 'the train''s position does not show whether it was where it should be'
            WHEN NOT is_sure AND (age_s > position_window_s() OR has_arrived_since)
                THEN 'the train''s last position is out of date' END) AS reason,
-       format('{} {} for {} was {} at {}, but {} earlier the train was {}.', order_title(order_type), order_id, train,
+       format('{} {} for {} was {} at {}, but {} earlier the train was {}', order_title(order_type), order_id, train,
               closed_by, moment(end_time), duration(age_s), _whereabouts(seen))
-       || if(is_sure, '', ' It may have stopped in the right place since; its own recorder would settle it.') AS summary,
+       || if(is_sure, '.', '; it may have stopped in the right place since. Its own recorder would settle it.') AS summary,
        [cite(record, 'The order'), cite(seen.record, 'The train''s last position'),
         cite(closing_record, 'The order is closed'), cite(later.record, 'The train''s next position')] AS evidence
 FROM judged WHERE is_right IS NOT TRUE OR judged.reason IS NOT NULL

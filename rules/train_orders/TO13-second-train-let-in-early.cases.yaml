@@ -6,7 +6,7 @@ rows:
 
 cases:
   a first train that is still in the section afterwards is a breach:
-    train_orders: [*first, {<<: *coming, at: -900}, *second, {<<: *coming, at: 60}]
+    train_orders: [*first, {<<: *coming, at: -900, speed_kmh: 70}, *second, {<<: *coming, at: 60}]
     expect: [{verdict: breach, subject: T2, area: Loop, at: 0,
               says: at 10:01:00 that train was moving at 60 km/h in the section towards Loop.}]
 
@@ -36,7 +36,7 @@ cases:
 
   standing foul any earlier is possible:
     train_orders: [*first, {<<: *stands, at: -3, place: yard}, *second]
-    expect: [{verdict: possible, says: its own recorder}]
+    expect: [{verdict: possible, says: Its own recorder}]
 
   so is standing at the sign, to the end of the position window:
     train_orders: [*first, {<<: *stands, at: -300, place: yard_limit}, *second]
@@ -92,8 +92,10 @@ cases:
       - {<<: *stands, speed_kmh: null}
       - *second
       - {<<: *second, order_id: T3, to_location: Nowhere}
+      - {<<: *second, order_id: T4, order_type: null}
       - {<<: *second, order_id: A1, order_type: toa, to_location: Nowhere}
-    expect: [{verdict: unassessed, subject: T2, says: stood clear}, {verdict: unassessed, subject: T3, says: no way}]
+    expect: [{verdict: unassessed, subject: T2, says: stood clear}, {verdict: unassessed, subject: T3, says: no way},
+             {verdict: unassessed, subject: T4, says: type}]
 
   a stand within shunt limits does not show that the train is clear:
     train_orders: [*first, {<<: *stands, place: shunt_limits}, *second]

@@ -34,10 +34,10 @@ SELECT if(is_sure, 'breach', 'possible') AS verdict, order_id AS subject, locati
        coalesce(doubt, CASE WHEN stands_clear IS NULL THEN 'the log does not show whether the first train stood clear'
            WHEN NOT is_sure AND age_s > position_window_s() THEN 'the first train''s last position is out of date'
        END) AS reason,
-       format('Train Order {}, issued at {}, let {} into {} before {} stood clear there: at {} that train was {}.',
+       format('Train Order {}, issued at {}, let {} into {} before {} stood clear there: at {} that train was {}',
               order_id, moment(time), train, location, first_train, clock(if(is_still_outside, later, seen).time),
               _whereabouts(if(is_still_outside, later, seen)))
-       || if(is_sure, '', ' It may have stopped in the clear since; its own recorder would settle it.') AS summary,
+       || if(is_sure, '.', '; it may have stopped in the clear since. Its own recorder would settle it.') AS summary,
        [cite(first.record, 'The first train''s order'), cite(seen.record, 'The first train''s last position'),
         cite(record, 'The second train''s order'), cite(later.record, 'The first train''s next position')] AS evidence
 FROM judged WHERE stands_clear IS NOT TRUE

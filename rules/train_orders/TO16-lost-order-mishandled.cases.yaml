@@ -94,3 +94,19 @@ cases:
     train_orders: [*order, *coming, *lost, *at_sign]
     train_orders_2: [{<<: *cancelled, at: 172800}]
     expect: [{verdict: unassessed, says: lacks a day}]
+
+  a sighting with no place does not show that the train was still short:
+    train_orders: [*order, *coming, *lost, {<<: *at_sign, place: null}, *inside]
+    expect: [{verdict: possible}]
+
+  each loss is judged by its own train, even that of an order of no known type:
+    train_orders:
+      - *order
+      - {<<: *order, order_id: T2, train: 2B, order_type: null}
+      - *coming
+      - *lost
+      - {<<: *lost, order_id: T2}
+      - *at_sign
+      - {<<: *entered, order_id: T2, role: driver}
+      - {<<: *cancelled, order_id: T2}
+    expect: [{verdict: unassessed, subject: T2, at: 0}, {verdict: breach, subject: T2, at: 900}]

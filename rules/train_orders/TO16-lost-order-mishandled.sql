@@ -33,10 +33,10 @@ SELECT if(short_seq < beyond.seq, 'breach', 'possible') AS verdict, order_id AS 
        coalesce(beyond.time, time) AS start_time,
        CASE WHEN issue_seq IS NULL THEN 'the order''s issue is not in the logs'
             WHEN beyond IS NULL THEN 'the log does not show where the train went after the loss' END AS reason,
-       format('Train Order {} was reported lost at {}, so {} should not have {} {}. At {} it was {}.', order_id, moment(time),
+       format('Train Order {} was reported lost at {}, so {} should not have {} {}. At {} it was {}', order_id, moment(time),
               lost_order.train, if(furthest % 4 = 0, 'left', 'passed the YARD LIMIT sign of'),
               lost_order.way[(furthest + 1) // 4], clock(beyond.time), _whereabouts(beyond))
-       || if(verdict = 'breach', '', ' It may have done so before the loss; its own recorder would settle it.') AS summary,
+       || if(verdict = 'breach', '.', '; it may have done so before the loss. Its own recorder would settle it.') AS summary,
        [cite(lost_order.record, 'The order'), cite(origin.record, 'The train before the loss'), cite(record, 'The loss'),
         cite(beyond.record, 'The train goes on')] AS evidence
 FROM _order_losses LEFT JOIN overruns ON loss_seq = seq

@@ -101,8 +101,10 @@ cases:
       - *order
       - {<<: *order, order_id: T3, train: 4D, location: East}
       - {<<: *order, order_id: T4, to_location: Nowhere}
+      - {<<: *order, order_id: T5, order_type: null}
       - {<<: *order, order_id: A1, order_type: toa, to_location: Nowhere}
     expect:
       - {verdict: unassessed, subject: T2, says: main line}
       - {verdict: unassessed, subject: T3, says: main line}
       - {verdict: unassessed, subject: T4, says: no way}
+      - {verdict: unassessed, subject: T5, says: type}

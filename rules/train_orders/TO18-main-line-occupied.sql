@@ -36,11 +36,11 @@ SELECT if(is_sure, 'breach', 'possible') AS verdict, order_id AS subject, locati
        coalesce(doubt, CASE WHEN seen.track IS DISTINCT FROM 'main' OR seen.stage IS NULL
                THEN 'the log does not show whether another train there was on the main line'
            WHEN takes_main IS NULL AND NOT is_through THEN 'the log does not show which route the order gave' END) AS reason,
-       format('Train Order {}, issued at {}, authorised {} {} {}, where {} was on the main line: {} earlier it was {}.',
+       format('Train Order {}, issued at {}, authorised {} {} {}, where {} was on the main line: {} earlier it was {}',
               order_id, moment(time), train, if(is_through, 'through', 'into'), location, other_train,
               duration(seconds_between(seen.time, time)), _whereabouts(seen))
-       || CASE WHEN is_sure THEN '' WHEN takes_main THEN ' It may have moved clear since; its own recorder would settle it.'
-               ELSE ' The order''s own text would show whether it gave another route.' END AS summary,
+       || CASE WHEN is_sure THEN '.' WHEN takes_main THEN '; it may have moved clear since. Its own recorder would settle it.'
+               ELSE '; the order''s own text would show whether it gave another route.' END AS summary,
        [cite(seen.record, 'The other train''s last position'), cite(record, 'The Train Order'),
         cite(CASE WHEN stays THEN later.record END, 'The other train is still there')] AS evidence
 FROM judged

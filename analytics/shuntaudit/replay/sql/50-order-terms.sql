@@ -103,7 +103,8 @@ WITH doubtful AS (
 ), briefly AS (
     SELECT seq, time, record, order_id, order_type, train, way, end_seq, end_time, closed_by, used_seq
     FROM _order_terms LEFT JOIN (
-        SELECT order_seq AS seq, min(seq) AS used_seq FROM _sightings_on_orders WHERE allows GROUP BY order_seq
+        SELECT order_seq AS seq, min(seq) AS used_seq FROM _sightings_on_orders WHERE allows OR is_at_far_end
+        GROUP BY order_seq
     ) USING (seq)
 )
 SELECT s.*, CASE WHEN p.time >= s.time - code_window() THEN p END AS previous,
