@@ -1,28 +1,43 @@
-"""The dashboard's entry: `shuntaudit dashboard` runs it with the store's folder as its argument."""
+"""The dashboard's entry, which server.py has Streamlit run for every visit and every click."""
 
-import sys
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
 
 from shuntaudit import ShuntauditError
-from shuntaudit.store.catalog import Catalog, read_catalog
-from shuntaudit.store.snapshot import Snapshot
-from shuntaudit_dashboards import finding, overview
+from shuntaudit_dashboards import frame, preferences
+from shuntaudit_dashboards.server import served_site
+from shuntaudit_dashboards.text import notice
+
+_PAGES = {"overview": "Overview", "replay": "Replay"}
 
 
-@st.cache_resource(max_entries=2, show_spinner=False)
-def _open(catalog: Catalog) -> Snapshot:
-    return Snapshot(catalog.folder, catalog)
+def _show(name: str) -> None:
+    site = served_site()
+    if (reviewer := frame.admit(site)) is None:
+        return
+    with st.container(key="unseen"):
+        preferences.write_cookies()
+    if toast := st.session_state.pop("toast", None):
+        st.toast(toast)
+    visit = frame.enter(site, reviewer)
+    if visit is None:
+        notice("The store has no run yet.")
+    elif name == "overview" and (finding_id := st.query_params.get("finding")):
+        import_module("shuntaudit_dashboards.finding").show(visit, finding_id)
+    else:
+        import_module(f"shuntaudit_dashboards.{name}").show(visit)
 
 
 st.set_page_config(page_title="shuntaudit", layout="wide")
+st.html(Path(__file__).with_name("style.css"))
+pages = [
+    st.Page(partial(_show, name), title=title, url_path=name, default=name == "overview")
+    for name, title in _PAGES.items()
+]
 try:
-    store = _open(read_catalog(Path(sys.argv[1])))
-    if finding_id := st.query_params.get("finding"):
-        finding.show(store, finding_id)
-    else:
-        overview.show(store)
+    st.navigation(pages, position="top").run()
 except ShuntauditError as error:
-    st.error("The store cannot be shown.")
-    st.text(str(error))
+    notice(f"This page cannot be shown.\n{error}", style="warning")

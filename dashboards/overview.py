@@ -11,12 +11,13 @@ from shuntaudit.report.findings import CLASSES, Filter
 from shuntaudit.report.words import local
 from shuntaudit.store.snapshot import Snapshot
 from shuntaudit_dashboards.text import FindingLink, lead, table
+from shuntaudit_dashboards.visit import Visit
 
 _PAGE_SIZE = 50
 
 
-def show(store: Snapshot) -> None:
-    zone = ZoneInfo(store.run["timezone"])
+def show(visit: Visit) -> None:
+    store, zone = visit.store, visit.zone
     chosen = _filter(store, zone)
     st.title("Shunting audit")
     lead(f"{store.run['network']}. {summary.verdict_line(store)}")

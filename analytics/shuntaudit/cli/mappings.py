@@ -18,7 +18,9 @@ Kind = StrEnum("Kind", ["recorder", "rbc", "signaller", "train_orders"])
 def draft(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A log that is not recognised.")],
     kind: Annotated[Kind | None, typer.Option(case_sensitive=False, help="Needed unless the header shows it.")] = None,
-    output: Annotated[Path | None, typer.Option(metavar="FILE", help="A new file, in place of standard output.")] = None,
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A new file, in place of standard output.")
+    ] = None,
     network: Annotated[
         Path | None,
         typer.Option(envvar="SHUNTAUDIT_NETWORK", metavar="DIR", help="Its time zone gives the code page of FILE."),

@@ -1,5 +1,6 @@
 """The commands that open the dashboard."""
 
+import errno
 import hashlib
 import os
 import shlex
@@ -15,21 +16,8 @@ import shuntaudit
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.cli.terminal import Store, complain, progress_bars
 
-_LOOPBACK = "127.0.0.1"
 _PORTS = range(8501, 8601)
 Port = Annotated[int | None, typer.Option(min=1, max=65535, help="By default the first free one from 8501.")]
-
-# Given as flags, these outrank any Streamlit settings in the user's files or environment.
-_STREAMLIT = {
-    "server.address": _LOOPBACK,
-    "browser.serverAddress": _LOOPBACK,
-    "browser.gatherUsageStats": "false",
-    "server.showEmailPrompt": "false",
-    "server.fileWatcherType": "none",
-    "global.developmentMode": "false",
-    "client.toolbarMode": "minimal",
-    "theme.primaryColor": "#0B5FA5",
-}
 
 
 def demo(
@@ -47,33 +35,64 @@ def demo(
         f"\nThese logs are simulated. To list the findings:\n  {_command()} findings --store {shlex.quote(str(store))}"
     )
     if serve:
-        dashboard(store, port)
+        dashboard(store, port, samples / "network")
 
 
-def dashboard(store: Store, port: Port = None) -> None:
-    """Serve the dashboard on this machine only. /?finding=FINDING_ID opens one finding."""
+def dashboard(
+    store: Store,
+    port: Port = None,
+    network: Annotated[
+        Path | None,
+        typer.Option(envvar="SHUNTAUDIT_NETWORK", metavar="DIR", help="Lets visitors upload logs and audit them."),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Where to listen. Beyond loopback it needs --sign-in or --open.")
+    ] = "127.0.0.1",
+    sign_in: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A TOML file with an OIDC provider and who is allowed.")
+    ] = None,
+    is_open: Annotated[bool, typer.Option("--open", help="Let in everyone who can reach it, with no sign-in.")] = False,
+) -> None:
+    """Serve the dashboard, by default to this machine only. /?finding=FINDING_ID opens one finding."""
+    from shuntaudit_dashboards.access import Access
+    from shuntaudit_dashboards.server import Site
+
+    site = Site(store, network, Access(host, sign_in, is_open))
+    listens_on = dict(site.access.settings())["server.address"]
+    _check_folders(store, network)
+    command = site.command(_free_port(listens_on, port), is_headless=not sys.stdout.isatty())
+    if is_open:
+        complain(f"The dashboard is open: everyone who can reach {listens_on} can read the logs and add reviews.")
+    os.execv(sys.executable, command)
+
+
+def _check_folders(store: Path, network: Path | None) -> None:
+    """Refuse here, not in the browser, what could never be shown."""
+    from shuntaudit.network.folder import load_network
+    from shuntaudit.store.catalog import CATALOG, read_catalog
     from shuntaudit.store.snapshot import Snapshot
 
-    _ = Snapshot(store).run  # Refuses here, not in the browser, a store that has nothing to show.
-    settings = {**_STREAMLIT, "server.port": _free_port(port)}
-    if not sys.stdout.isatty():
-        settings["server.headless"] = "true"
-    flags = [f"--{name}={value}" for name, value in settings.items()]
-    script = str(files("shuntaudit_dashboards") / "app.py")
-    os.execv(
-        sys.executable, [sys.executable, "-P", "-m", "streamlit", "run", script, *flags, "--", str(store.resolve())]
-    )
+    if (store / CATALOG).exists():
+        Snapshot(store)
+    elif store.is_file() or (store.is_dir() and any(store.iterdir()) and not (store / "store.lock").exists()):
+        read_catalog(store)
+    else:
+        remedy = "Upload logs in the dashboard" if network else "Audit into it, or give --network to upload logs"
+        complain(f"{store} holds no audit yet. {remedy}.")
+    if network:
+        load_network(network)
 
 
-def _free_port(wanted: int | None) -> int:
+def _free_port(host: str, wanted: int | None) -> int:
     for port in [wanted] if wanted else _PORTS:
-        with socket.socket() as probe:
-            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-            try:
-                probe.bind((_LOOPBACK, port))
-            except OSError:
-                continue
-            return port
+        try:
+            with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+                probe.bind((host, port))
+                return port
+        except OSError as error:
+            if error.errno in (errno.EADDRNOTAVAIL, errno.EAFNOSUPPORT):
+                raise ShuntauditError(f"{host} is not an address of this machine. Give --host one that is.") from None
     raise ShuntauditError(f"Port {wanted or _PORTS.start} is in use or not allowed. Choose another with --port.")
 
 

@@ -20,10 +20,21 @@ CLASS_SQL = (
     f"WHEN basis = 'rule' THEN '{CLASSES[0]}' ELSE '{CLASSES[1]}' END"
 )
 
-_EVIDENCE = """
-SELECT evidence.*, path, concat(if(kind = 'recorder_binary', 'byte ', 'line '), position) AS place
-FROM evidence JOIN sources USING (source_id)
-"""
+UNREVIEWED = "unreviewed"
+DECISION_TITLES = {
+    UNREVIEWED: "Not reviewed",
+    "follow_up": "To follow up",
+    "confirmed": "Confirmed",
+    "dismissed": "Dismissed",
+}
+PLACE_SQL = "coalesce(counts, if(kind = 'recorder_binary', 'byte', 'line')) || ' ' || position"
+"""A `position` in a row of `sources`, as `ingest.batch.place` words it."""
+
+_EVIDENCE = f"SELECT evidence.*, path, {PLACE_SQL} AS place FROM evidence JOIN sources USING (source_id)"
+_DECISION = (
+    "coalesce((SELECT any_value(decision) FROM review_states AS state WHERE state.finding_id = findings.finding_id), "
+    f"'{UNREVIEWED}')"
+)
 
 Row = dict[str, Any]
 
@@ -68,6 +79,9 @@ class Filter:
     incident_ids: Sequence[str] = ()
     period: tuple[datetime | None, datetime | None] = (None, None)
     search: str = ""
+    finding_ids: Sequence[str] = ()
+    decisions: Sequence[str] = ()
+    """Those of DECISION_TITLES that a finding's latest review may have."""
 
     def query(self) -> tuple[str, list[Any]]:
         lists = {
@@ -79,10 +93,14 @@ class Filter:
             "subject": self.subjects,
             "area": self.areas,
             "incident_id": self.incident_ids,
+            "finding_id": self.finding_ids,
+            _DECISION: self.decisions,
         }
         conditions: dict[str, Any] = {f"list_contains(?, {column})": list(wanted) for column, wanted in lists.items()}
         conditions |= {"end_time >= ?": self.period[0], "start_time < ?": self.period[1]}
-        conditions["contains(lower(concat_ws(' ', finding_id, subject, area, summary)), lower(?))"] = self.search
+        conditions["contains(lower(concat_ws(' ', finding_id, incident_id, subject, area, summary)), lower(?))"] = (
+            self.search
+        )
         used = {condition: value for condition, value in conditions.items() if value}
         return f"SELECT * FROM findings WHERE {' AND '.join(used)}", list(used.values())
 
