@@ -1,12 +1,10 @@
 """The public functions."""
 
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-import duckdb
 import pyarrow as pa
 
 from shuntaudit._errors import ShuntauditError
@@ -14,12 +12,13 @@ from shuntaudit._progress import Progress, silent
 from shuntaudit.engine.audit import add_run
 from shuntaudit.engine.catalogue import choose_rules
 from shuntaudit.engine.policy import load_policy
+from shuntaudit.engine.provenance import network_files
 from shuntaudit.ingest.batch import Intake, ingest
 from shuntaudit.network.folder import load_network
 from shuntaudit.report.findings import parse_period
 from shuntaudit.report.summary import audit_summary, ingest_summary
 from shuntaudit.store.snapshot import Snapshot
-from shuntaudit.store.transaction import Transaction, transaction
+from shuntaudit.store.transaction import transaction
 
 PathLike = str | os.PathLike[str]
 
@@ -51,11 +50,12 @@ def audit(
     """
     railway = load_network(Path(network))
     policy = load_policy(railway)
+    contents = network_files(railway)
     chosen = choose_rules([rules] if isinstance(rules, str) else rules, policy.rules)
     period = parse_period(start, end, railway.settings.zone)
-    with _changing(Path(store)) as change:
+    with transaction(Path(store)) as change:
         intake = ingest(change, _paths(logs), railway, progress)
-        add_run(change, railway, policy, chosen, period, progress)
+        add_run(change, railway, policy, chosen, period, progress, contents)
     published = Snapshot(Path(store), change.catalog)
     return Summary(text=audit_summary(published, intake), rejects=_rejects(published, intake))
 
@@ -67,7 +67,7 @@ def ingest_logs(
     railway = load_network(Path(network))
     if not (paths := _paths(logs)):
         raise ShuntauditError("Nothing was read: no logs were given. Name a folder of logs.")
-    with _changing(Path(store)) as change:
+    with transaction(Path(store)) as change:
         intake = ingest(change, paths, railway, progress)
     published = Snapshot(Path(store), change.catalog)
     return Summary(text=ingest_summary(published, intake, railway.settings.zone), rejects=_rejects(published, intake))
@@ -87,15 +87,3 @@ def _rejects(store: Snapshot, intake: Intake) -> int:
     return sum(
         row["rejects"] for row in store.rows("SELECT source_id, rejects FROM sources") if row["source_id"] in given
     )
-
-
-@contextmanager
-def _changing(store: Path) -> Iterator[Transaction]:
-    try:
-        with transaction(store) as change:
-            yield change
-    except (OSError, duckdb.IOException, duckdb.InvalidInputException, duckdb.OutOfMemoryException) as error:
-        raise ShuntauditError(
-            f"The store {store} was not changed, because of this: {str(error).splitlines()[0]}\n"
-            "Check the permissions and the free space there, and restore any damaged file from a backup."
-        ) from error

@@ -13,6 +13,7 @@ from shuntaudit.engine.catalogue import Rule
 from shuntaudit.engine.judge import judge
 from shuntaudit.engine.needs import Need
 from shuntaudit.engine.policy import Policy
+from shuntaudit.engine.provenance import keep_network, network_files, provenance
 from shuntaudit.engine.rejected_rows import put_back, weigh_rejected_rows
 from shuntaudit.engine.replays import Plan, Variant, opened, plan, queries
 from shuntaudit.engine.results import RESULT_VIEWS, Period, conclude, running
@@ -25,8 +26,16 @@ from shuntaudit.store.transaction import Transaction
 
 
 def add_run(
-    change: Transaction, network: Network, policy: Policy, chosen: Sequence[Rule], period: Period, progress: Progress
+    change: Transaction,
+    network: Network,
+    policy: Policy,
+    chosen: Sequence[Rule],
+    period: Period,
+    progress: Progress,
+    contents: Mapping[str, bytes] | None = None,
 ) -> None:
+    """`contents` are the network's files as they were when it was loaded."""
+    contents = contents or network_files(network)
     if not change.catalog.batches:
         raise ShuntauditError("Nothing was read: the store holds no logs, and none were given. Name a folder of logs.")
     rules = running(policy, chosen, network)
@@ -52,6 +61,7 @@ def add_run(
             "period": [time and time.isoformat() for time in period],
             "batches": change.catalog.batches,
             "warnings": [*network.warnings, *warnings(connection)],
+            **provenance(connection, network, policy, contents),
         }
         comments = [
             f"COMMENT ON VIEW {name} IS {literal(description)}"
@@ -59,7 +69,9 @@ def add_run(
         ]
         tables = [*replayed.tables, *RESULT_VIEWS]
         definitions = [planned.main.definition(), *replayed.definitions, *comments]
-        write_run(connection, change.add_run(), tables, definitions, facts)
+        folder = change.add_run()
+        keep_network(folder, contents)
+        write_run(connection, folder, tables, definitions, facts)
 
 
 def _judged(

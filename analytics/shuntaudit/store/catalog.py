@@ -1,13 +1,17 @@
 """store.json, which says what a store holds. Replacing that one file publishes a change."""
 
 import json
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from hashlib import sha256
 from pathlib import Path
+from typing import Any
 
 from shuntaudit._errors import ShuntauditError
 
 FORMAT_VERSION = 2
-CATALOG = "store.json"
+CATALOG, KEY = "store.json", "key"
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,10 @@ class Catalog:
     """The folders under logs/, oldest first."""
     runs: tuple[str, ...] = ()
     """The folders under runs/, oldest first."""
+    hashes: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """Of the key, and of each folder's list of hashes, by path in the store. Format 1 has none."""
+    last_review: str | None = field(default=None, compare=False)
+    """The hash of the newest review when this was published, so that a loss of reviews can be seen."""
 
     def batch_folder(self, batch: str) -> Path:
         return self.folder / "logs" / batch
@@ -24,8 +32,22 @@ class Catalog:
     def run_folder(self, run: str) -> Path:
         return self.folder / "runs" / run
 
+    def folders(self) -> list[Path]:
+        return [*map(self.batch_folder, self.batches), *map(self.run_folder, self.runs)]
+
     def to_json(self) -> str:
-        return json.dumps({"format_version": FORMAT_VERSION, "batches": self.batches, "runs": self.runs}, indent=1)
+        content = {"format_version": FORMAT_VERSION, "batches": self.batches, "runs": self.runs}
+        content |= {"hashes": self.hashes, "last_review": self.last_review}
+        return json.dumps(content | {"checksum": digest(content)}, indent=1)
+
+
+def digest(content: Any) -> str:
+    return sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()
+
+
+def time_of(name: str) -> datetime:
+    """Return when a batch or a run was begun."""
+    return datetime.strptime(name.partition("-")[0], "%Y%m%dT%H%M%SZ").replace(tzinfo=UTC)
 
 
 def read_catalog(folder: Path) -> Catalog:
@@ -39,6 +61,10 @@ def read_catalog(folder: Path) -> Catalog:
                 f"{folder} has store format {version}, and this release reads up to {FORMAT_VERSION}. "
                 "Upgrade shuntaudit."
             )
-        return Catalog(folder.resolve(), tuple(content["batches"]), tuple(content["runs"]))
+        # A writer clears away the folders that are not named here, so a changed name must not be believed.
+        if content.keys() & {"hashes", "checksum"} and content.pop("checksum") != digest(content):
+            raise ValueError
+        batches, runs = tuple(content["batches"]), tuple(content["runs"])
+        return Catalog(folder.resolve(), batches, runs, content.get("hashes", {}), content.get("last_review"))
     except (ValueError, KeyError, TypeError):
         raise ShuntauditError(f"{path} is damaged. Restore the store from a backup.") from None
