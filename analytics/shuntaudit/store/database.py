@@ -3,7 +3,8 @@
 import glob
 import os
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cached_property
 from pathlib import Path
 
 import duckdb
@@ -15,6 +16,8 @@ from shuntaudit.store.schema import LOGS, ROW_TABLES, SOURCES
 from shuntaudit.store.vocabulary import VOCABULARY
 
 Connection = duckdb.DuckDBPyConnection
+Reader = Callable[[Iterable[Path]], str]
+"""Gives the table function that reads some files."""
 WORKERS = min(os.cpu_count() or 1, 4)
 """Each thread that ingests or sorts holds a few hundred megabytes."""
 _MEMORY_LIMIT = "1200MB"
@@ -43,8 +46,8 @@ def connect(scratch: Path | None = None) -> Connection:
     connection = duckdb.connect(config=config)
     connection.execute(
         "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'; SET enable_progress_bar = false;"
-        "SET python_enable_replacements = false; SET GLOBAL parquet_metadata_cache = true;"
-        "SET asof_loop_join_threshold = 0"
+        "SET GLOBAL python_enable_replacements = false; SET GLOBAL parquet_metadata_cache = true;"
+        "SET GLOBAL asof_loop_join_threshold = 0"
     )
     return connection
 
@@ -69,7 +72,7 @@ def load(connection: Connection, name: str, table: pa.Table) -> None:
     connection.from_arrow(table).create(name)
 
 
-def stored_rows(catalog: Catalog, table: str) -> str:
+def stored_rows(catalog: Catalog, table: str, read: Reader = parquet) -> str:
     """Return a table expression for every row that was ever stored in a table, repeats included."""
     blanks = [catalog.batch_folder(batch) / f"{table}-blank.parquet" for batch in catalog.batches]
     by_columns: dict[tuple[str, ...], list[Path]] = defaultdict(list)
@@ -78,7 +81,7 @@ def stored_rows(catalog: Catalog, table: str) -> str:
             by_columns[_columns(parts[0])] += parts
     # DuckDB guesses a table's size from its first file, so a blank one among the others would spoil every join's plan.
     groups = by_columns or {_columns(blanks[-1]): blanks[-1:]}
-    selects = [_up_to_date(parquet(parts), columns, table, ROW_TABLES[table]) for columns, parts in groups.items()]
+    selects = [_up_to_date(read(parts), columns, table, ROW_TABLES[table]) for columns, parts in groups.items()]
     return f"({' UNION ALL BY NAME '.join(selects)})"
 
 
@@ -103,18 +106,38 @@ def _up_to_date(rows: str, columns: tuple[str, ...], table: str, schema: pa.Sche
     return f"SELECT *{''.join(added)} FROM {rows}"
 
 
-def attach_logs(connection: Connection, catalog: Catalog) -> None:
-    """Create the views of LOG_VIEWS. The newest batch has the sources and repeats of the whole store."""
-    newest = catalog.batch_folder(catalog.batches[-1])
-    path = newest / "sources.parquet"
-    sources = f"({_up_to_date(parquet([path]), _columns(path), 'sources', SOURCES)})"
-    connection.execute(f"CREATE VIEW sources AS SELECT * EXCLUDE (is_replaced) FROM {sources} WHERE NOT is_replaced")
-    connection.execute(f"CREATE VIEW repeats AS FROM {parquet([newest / 'repeats.parquet'])}")
-    replaced = ", ".join(
-        str(n) for (n,) in connection.execute(f"SELECT source_id FROM {sources} WHERE is_replaced").fetchall()
-    )
-    has_repeats = bool(connection.execute("SELECT 1 FROM repeats LIMIT 1").fetchall())
-    for table in ROW_TABLES:
-        once = "ANTI JOIN repeats USING (source_id, position)" if has_repeats and table in LOGS else ""
+class LogViews:
+    """The queries of LOG_VIEWS. The newest batch has the sources and repeats of the whole store."""
+
+    def __init__(self, connection: Connection, catalog: Catalog, read: Reader = parquet) -> None:
+        self._connection, self._catalog, self._read = connection, catalog, read
+        self._newest = catalog.batch_folder(catalog.batches[-1])
+
+    def query(self, name: str) -> str:
+        repeats = self._read([self._newest / "repeats.parquet"])
+        if name == "repeats":
+            return f"FROM {repeats}"
+        if name == "sources":
+            return f"SELECT * EXCLUDE (is_replaced) FROM {self._sources(self._read)} WHERE NOT is_replaced"
+        replaced, has_repeats = self._left_out
+        once = f"ANTI JOIN {repeats} USING (source_id, position)" if has_repeats and name in LOGS else ""
         kept = f"WHERE source_id NOT IN ({replaced})" if replaced else ""
-        connection.execute(f"CREATE VIEW {table} AS FROM {stored_rows(catalog, table)} {once} {kept}")
+        return f"FROM {stored_rows(self._catalog, name, self._read)} {once} {kept}"
+
+    def _sources(self, read: Reader) -> str:
+        path = self._newest / "sources.parquet"
+        return f"({_up_to_date(read([path]), _columns(path), 'sources', SOURCES)})"
+
+    @cached_property
+    def _left_out(self) -> tuple[str | None, bool]:
+        sources, repeats = (parquet([self._newest / f"{name}.parquet"]) for name in ("sources", "repeats"))
+        ((replaced, has_repeats),) = self._connection.execute(
+            f"SELECT string_agg(source_id::VARCHAR, ', '), EXISTS (FROM {repeats}) FROM {sources} WHERE is_replaced"
+        ).fetchall()
+        return replaced, has_repeats
+
+
+def attach_logs(connection: Connection, catalog: Catalog) -> None:
+    views = LogViews(connection, catalog)
+    for name in LOG_VIEWS:
+        connection.execute(f"CREATE VIEW {name} WITH (defer_binding) AS {views.query(name)}")

@@ -7,7 +7,7 @@ from typing import Any
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.store.catalog import FORMAT_VERSION
-from shuntaudit.store.database import Connection, literal, parquet
+from shuntaudit.store.database import Connection, Reader, literal, parquet
 
 _RECORD = "run.json"
 _SINCE_FORMAT_1 = {
@@ -36,9 +36,6 @@ def read_run(folder: Path) -> dict[str, Any]:
         raise ShuntauditError(f"{folder / _RECORD} cannot be read ({error}). Run `shuntaudit audit` again.") from None
 
 
-def attach_run(connection: Connection, folder: Path, record: Mapping[str, Any]) -> None:
-    for name in record["tables"]:
-        added = "" if "format_version" in record else _SINCE_FORMAT_1.get(name, "")
-        connection.execute(f"CREATE VIEW {name} AS SELECT *, {added} FROM {parquet([folder / f'{name}.parquet'])}")
-    for definition in record["definitions"]:
-        connection.execute(definition)
+def table_query(folder: Path, record: Mapping[str, Any], name: str, read: Reader = parquet) -> str:
+    added = "" if "format_version" in record else _SINCE_FORMAT_1.get(name, "")
+    return f"SELECT *, {added} FROM {read([folder / f'{name}.parquet'])}"
