@@ -35,7 +35,7 @@ def demo(
         f"\nThese logs are simulated. To list the findings:\n  {_command()} findings --store {shlex.quote(str(store))}"
     )
     if serve:
-        dashboard(store, port, samples / "network")
+        dashboard(store, port)
 
 
 def dashboard(
