@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from shuntaudit.store.database import Connection, literal
+from shuntaudit.store.reviews import history
 
 REVIEW_VIEWS = {
     "reviews": "One row for each decision that a reviewer has recorded, in any run.",
@@ -12,10 +13,6 @@ LATEST_REVIEWS = "FROM reviews QUALIFY review_id = max(review_id) OVER (PARTITIO
 
 
 def attach_reviews(cursor: Connection, store: Path) -> None:
-    if not Path(__file__).with_name("reviews.py").exists():
-        return
-    from shuntaudit.store.reviews import history
-
     cursor.register("_reviews", history(store))
     cursor.execute("CREATE OR REPLACE TEMP VIEW reviews AS FROM _reviews")
     cursor.execute(f"CREATE OR REPLACE TEMP VIEW review_states AS {LATEST_REVIEWS}")

@@ -12,6 +12,7 @@ import duckdb
 import pyarrow as pa
 
 from shuntaudit._errors import ShuntauditError
+from shuntaudit.store import leases
 from shuntaudit.store.catalog import Catalog, read_catalog
 from shuntaudit.store.database import Connection, connect
 from shuntaudit.store.read_only import confine, not_one_select
@@ -34,9 +35,13 @@ class Snapshot:
             raise ShuntauditError(f'{folder} has no run "{run}". `shuntaudit runs` lists those that it has.')
         self.run_name = run or (self.catalog.runs[-1] if self.catalog.runs else None)
         run_folder = self.catalog.run_folder(self.run_name or "")
-        self._run = read_run(run_folder) if self.run_name else None
+        self._run: dict[str, Any] | None = None
+        if self.run_name:
+            leases.hold(run_folder, self)
+            self._run = read_run(run_folder)
         if run:
             logs = replace(logs, batches=tuple(self.run["batches"]))
+        self._has_later_logs = self.is_behind and not run
         self._connection = connect()
         confine(self._connection, self.catalog)
         self._views = Views(self._connection, logs, run_folder, self._run or {})
@@ -54,6 +59,10 @@ class Snapshot:
     def is_behind(self) -> bool:
         """Whether logs were ingested after the run."""
         return self._run is None or tuple(self._run["batches"]) != self.catalog.batches
+
+    def as_audited(self) -> "Snapshot":
+        """Return the run with the logs that it saw. A later ingest can replace a source that its evidence cites."""
+        return Snapshot(self.folder, self.catalog, self.run_name) if self.run_name and self._has_later_logs else self
 
     def has(self, name: str) -> bool:
         """Whether there is such a view or macro. A run of an earlier release lacks some."""
