@@ -9,9 +9,9 @@ LOCAL = OVERSPEED.replace("Z", "")
 
 def test_the_same_file_counts_once_under_any_name_and_in_any_call(railway):
     assert "1 copy of another file" in railway.ingest({"a": OVERSPEED, "b": OVERSPEED}).text
-    before = contents(railway.store)
+    before = contents(railway.store / "logs")
     assert "0 new, 1 already in the store" in railway.ingest({"c": OVERSPEED}).text
-    assert contents(railway.store) == before
+    assert contents(railway.store / "logs") == before
 
 
 def test_overlapping_downloads_count_once_but_identical_rows_in_one_file_all_count(railway):

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
+from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
-from typing import Any
 
 import pyarrow.parquet as pq
 
@@ -16,7 +17,9 @@ from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
 from shuntaudit.ingest import log_table, recorder_binary, vendors
 from shuntaudit.ingest.files import LogFile, find_files
+from shuntaudit.ingest.hash_cache import HashCache
 from shuntaudit.ingest.ledger import Ledger
+from shuntaudit.ingest.lineage import Row
 from shuntaudit.ingest.mapping_files import load_mappings
 from shuntaudit.ingest.reading import Context, Reader, Reject, Source
 from shuntaudit.ingest.unpacking import contents
@@ -31,8 +34,6 @@ from shuntaudit.tables.text import UnreadableError, looks_like_text
 _TASK_BYTES = 32 * 2**20
 _SHOWN = 10
 
-Row = dict[str, Any]
-
 
 @dataclass(frozen=True)
 class Intake:
@@ -43,26 +44,33 @@ class Intake:
     """Their content was in the store already."""
     copies: int = 0
     """How many further files had the same content as one of those."""
+    withdrawn: tuple[Row, ...] = ()
+    """The withdrawals that keep further files out."""
 
 
-def ingest(change: Transaction, paths: Sequence[Path], network: Network, progress: Progress = silent) -> Intake:
+def ingest(
+    change: Transaction, paths: Sequence[Path], network: Network, progress: Progress = silent, rehash: bool = False
+) -> Intake:
     """Add a batch to the transaction, unless the files hold nothing that the store lacks."""
     settings, mappings, scratch = network.settings, load_mappings(network.folder), change.scratch / "unpacked"
     ledger = Ledger(change, settings, mappings)
+    cache = HashCache(change, f"{version('shuntaudit')} {mappings.digest}", paths, is_trusted=not rehash)
+    look = partial(contents, scratch=scratch, mappings=mappings, done=ledger.done)
     with ThreadPoolExecutor(WORKERS) as pool:
         given = find_files(paths, [change.catalog.folder, network.folder])
-        found = list(chain.from_iterable(pool.map(lambda path: contents(path, scratch, mappings, ledger.done), given)))
+        found = list(chain.from_iterable(pool.map(lambda path: cache.contents(path, ledger.done, look), given)))
+        cache.save()
         files: dict[str, LogFile] = {}
         for file in found:
             files.setdefault(file.sha256, file)
-        ledger.refuse_stale(files)
+        ledger.refuse_stale(found)
         if not paths:
             return Intake()
         wanted = [file for file in files.values() if file.sha256 not in ledger.done]
         sources = [_source(n, file) for n, file in enumerate(wanted, ledger.next_id)]
-        folder, version = change.add_batch(), str(settings.parameters["system_version"])
+        folder, system = change.add_batch(), str(settings.parameters["system_version"])
         context = Context(
-            settings.zone, version, settings.pseudonymise_drivers, change.key(), settings.parameters, mappings
+            settings.zone, system, settings.pseudonymise_drivers, change.key(), settings.parameters, mappings
         )
         advance = _counter(progress, sum(source.size for source in sources))
         tasks = [
@@ -74,19 +82,20 @@ def ingest(change: Transaction, paths: Sequence[Path], network: Network, progres
                 task.result()
         finally:
             pool.shutdown(cancel_futures=True)
-    shutil.rmtree(scratch, ignore_errors=True)
     if not any(source.records for source in sources) and not ledger.done & files.keys():
         raise ShuntauditError(_nothing_read(paths, sources, folder))
-    if ledger.retire_failures(found, sources) or ledger.stale or any(map(ledger.is_news, sources)):
+    if ledger.is_news(found, sources):
         write_blanks(folder)
         write_steps_back(folder)
-        ledger.write(folder, sources)
+        ledger.write(folder, found, sources)
     else:
         change.drop_batch()
         sources = []
-    new = {source.sha256: source.source_id for source in sources}
-    known = tuple(ledger.current[sha]["source_id"] for sha in files if sha not in new)
-    return Intake(tuple(new.values()), known, len(found) - len(files))
+    shutil.rmtree(scratch, ignore_errors=True)
+    withdrawn = {sha: entry for sha, entry in ledger.withdrawn.items() if sha in files}
+    new = {source.sha256: source.source_id for source in sources if source.sha256 not in withdrawn}
+    known = tuple(ledger.current[sha]["source_id"] for sha in files if sha not in new and sha not in withdrawn)
+    return Intake(tuple(new.values()), known, len(found) - len(files), tuple(withdrawn.values()))
 
 
 def read_part(

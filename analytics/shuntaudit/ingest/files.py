@@ -66,6 +66,6 @@ def identify(path: Path) -> LogFile:
         return LogFile(path, 0, hashlib.sha256(os.fsencode(path)).hexdigest(), name, name, reason)
 
 
-def printable(path: Path) -> str:
+def printable(path: Path | str) -> str:
     """A file's name need not be valid text."""
     return os.fsencode(path).decode(errors="backslashreplace")
