@@ -64,6 +64,10 @@ def enter(site: Site, reviewer: str) -> Visit | None:
     return visit
 
 
+def has_logs(store: Path) -> bool:
+    return (store / CATALOG).exists()
+
+
 def show_newest() -> None:
     st.session_state.pop(_SHOWN, None)
 
@@ -93,7 +97,7 @@ def _open(catalog: Catalog) -> Snapshot:
 
 
 def _newest(store: Path) -> Catalog | None:
-    return read_catalog(store) if (store / CATALOG).exists() else None
+    return read_catalog(store) if has_logs(store) else None
 
 
 def _switch_zone() -> None:

@@ -1,109 +1,172 @@
-"""Counts by rule and day, the filtered list, and what was read and not assessed."""
+"""What needs review first, how much could be assessed, the trends and the hot spots."""
 
-import math
-from zoneinfo import ZoneInfo
+from dataclasses import replace
 
 import streamlit as st
 
-from shuntaudit.engine.catalogue import SEVERITIES
-from shuntaudit.report import charts, findings, summary
-from shuntaudit.report.findings import CLASSES, Filter
-from shuntaudit.report.words import local
-from shuntaudit.store.snapshot import Snapshot
-from shuntaudit_dashboards.text import FindingLink, lead, table
+from shuntaudit.report import assessment, incidents, summary, trend_charts, trends
+from shuntaudit.report.days import Days, audited_days
+from shuntaudit.report.findings import CLASSES, UNREVIEWED, Filter, Row
+from shuntaudit.report.words import count
+from shuntaudit_dashboards import controls
+from shuntaudit_dashboards.findings import CLASS_WORDS, period
+from shuntaudit_dashboards.text import (
+    FindingLink,
+    Link,
+    Styled,
+    address,
+    class_badge,
+    decision_badge,
+    heading,
+    lead,
+    line,
+    note,
+    notice,
+    severity_badge,
+    table,
+    tiles,
+    title,
+)
 from shuntaudit_dashboards.visit import Visit
 
-_PAGE_SIZE = 50
+_FIRST, _AREAS = 6, 12
 
 
 def show(visit: Visit) -> None:
-    store, zone = visit.store, visit.zone
-    chosen = _filter(store, zone)
-    st.title("Shunting audit")
-    lead(f"{store.run['network']}. {summary.verdict_line(store)}")
-    for note in summary.scope(store):
-        st.text(note)
-    totals = findings.counts_by_class(store, chosen)
-    for column, (name, number) in zip(st.columns(len(totals)), totals.items(), strict=True):
-        column.metric(name, f"{number:,}", border=True)
-    listed, counted, data = st.tabs(["Findings", "Counts by rule and day", "Read and not assessed"])
-    with listed:
-        _list(store, chosen, sum(totals.values()), zone)
-    with counted:
-        _counts(store, chosen, sum(totals.values()))
-    with data:
-        _data(store, zone)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(gap="xsmall"):
+            title("Overview")
+            headline = st.container()
+        dates = {"from": controls.day("From", "from", width=140), "to": controls.day("To", "to", width=140)}
+    chosen = Filter(period=period(visit, dates["from"], dates["to"]))
+    days = audited_days(visit.store, chosen.period)
+    with headline:
+        span = f"{days.first:%d %b %Y} to {days.last:%d %b %Y}." if days else ""
+        lead(span if any(dates.values()) else f"{summary.verdict_line(visit.store)} {span}")
+    for limit in summary.scope(visit.store):
+        notice(limit, style="warning")
+    standing = incidents.standing(visit.store, chosen)
+    tiles(_tile(name, decisions, dates) for name, decisions in standing.items())
+    left, right = st.columns([2, 1], gap="large")
+    with left:
+        _review_first(visit, chosen, dates, any(standing.values()))
+    with right:
+        _assessed(visit, days)
+    _trends(visit, days)
+    _hot_spots(visit, chosen, [name for name in CLASSES if set(standing[name]) - {"dismissed"}])
 
 
-def _filter(store: Snapshot, zone: ZoneInfo) -> Filter:
-    titles = {row["rule_id"]: row["title"] for row in findings.counts_by_rule(store, Filter()).to_pylist()}
-    with st.sidebar:
-        st.header("Filters")
-        search = st.text_input("Search", placeholder="Unit, area, order or words")
-        rule_ids = st.multiselect("Rule", titles, format_func=lambda rule_id: f"{rule_id} {titles[rule_id]}")
-        classes = st.multiselect("Verdict", CLASSES)
-        severity = st.selectbox("Severity, at least", SEVERITIES)
-        first, last = (
-            st.date_input(label, None, min_value="1970-01-01", max_value="2199-01-01") for label in ("From", "To")
-        )
-    start, _ = findings.parse_period(first.isoformat() if first else None, None, zone)
-    _, stop = findings.parse_period(None, last.isoformat() if last else None, zone)
-    return Filter(
-        rule_ids=rule_ids, classes=classes, least_severity=severity, period=(start, stop), search=search.strip()
-    )
+def _tile(name: str, decisions: dict[str, int], dates: Row) -> tuple[object, object, object]:
+    words = {
+        UNREVIEWED: "not reviewed",
+        "follow_up": "to follow up",
+        "confirmed": "confirmed",
+        "dismissed": "dismissed",
+    }
+    remark = ", ".join(f"{decisions[decision]:,} {word}" for decision, word in words.items() if decision in decisions)
+    listed = address("findings", verdict=CLASS_WORDS[name], **dates)
+    return class_badge(name), Link(f"{sum(decisions.values()):,}", listed), remark or "none"
 
 
-def _list(store: Snapshot, chosen: Filter, total: int, zone: ZoneInfo) -> None:
-    if not total:
-        st.info(
-            "No finding matches. Clear the filters, and look under “Read and not assessed” for what was not judged."
-        )
+def _review_first(visit: Visit, chosen: Filter, dates: Row, has_findings: bool) -> None:
+    heading("Review first", "The gravest open finding of each incident, the newest first.")
+    rows = incidents.to_review(visit.store, chosen, _FIRST)
+    if not rows:
+        why = "Every finding is confirmed, dismissed or waived." if has_findings else "There is no finding."
+        notice(f"{why} To see what the rules could not judge, open", Link("Data", address("data", tab="unassessed")))
         return
-    pages = math.ceil(total / _PAGE_SIZE)
-    number = st.number_input(f"Page, of {pages}", 1, pages, width=160) if pages > 1 else 1
-    rows = findings.page(store, chosen, number - 1, _PAGE_SIZE)
-    st.caption(f"{len(rows):,} of {total:,}, oldest first. A rule's id opens the finding.")
     table(
-        ["Finding", "Time", "Verdict", "Severity", "What happened"],
+        [],
         (
             [
-                FindingLink(row["finding_id"], row["rule_id"]),
-                local(row["start_time"], zone),
-                row["class"],
-                row["severity"],
-                row["summary"],
+                class_badge(row["class"]),
+                severity_badge(row["severity"]),
+                _story(row),
+                Styled(visit.when(row["start_time"]), "note"),
             ]
             for row in rows
         ),
     )
+    line(Link("All that wait for review", address("findings", review=[UNREVIEWED, "follow_up"], **dates)))
 
 
-def _counts(store: Snapshot, chosen: Filter, total: int) -> None:
-    if not total:
-        st.info("No finding matches, so there is nothing to count.")
+def _story(row: Row) -> list[object]:
+    facts = dict.fromkeys(filter(None, [row["subject"], row["area"]]))
+    others = [f"with {count(row['others'], 'more finding')}"] if row["others"] else []
+    return [
+        Styled(FindingLink(row["finding_id"], f"{row['rule_id']} {row['title']}"), "strong"),
+        decision_badge(row["decision"]) if row["decision"] != UNREVIEWED else None,
+        Styled(" · ".join([*facts, *others]), "under"),
+    ]
+
+
+def _assessed(visit: Visit, days: Days) -> None:
+    heading("How much could be assessed", "What the logs do not show is not a pass.")
+    if not days:
+        notice("The audited logs have no whole day in this period. Widen it.")
         return
-    st.subheader("By day")
-    st.altair_chart(charts.by_day(findings.counts_by_day(store, chosen)), width="stretch")
-    st.subheader("By rule")
-    st.altair_chart(charts.by_rule(findings.counts_by_rule(store, chosen)), width="stretch")
+    extent = assessment.extent(visit.store, days)
+    shares = {
+        "Rules that ran": (extent["rules_run"], extent["rules"]),
+        "Units with a recorder log": (extent["recorded_units"], extent["units"]),
+        "Periods in SH recorded whole": (extent["whole_periods"], extent["periods"]),
+        **{f"Days in the {log} log": (covered, len(days)) for log, covered in extent["days"].items()},
+    }
+    rows = [[name, _share(part, whole)] for name, (part, whole) in shares.items()]
+    rows.append([Link("Times that a rule could not judge", address("data", tab="unassessed")), extent["unassessed"]])
+    rows.append([Link("Rejected input, in all logs", address("data", tab="rejects")), extent["rejects"]])
+    table([], rows, numbers=[1])
 
 
-def _data(store: Snapshot, zone: ZoneInfo) -> None:
-    st.subheader("Read")
-    table(
-        ["Log", "Files", "Records", "First", "Last"],
-        (
-            [
-                row["title"],
-                row["files"],
-                f"{row['records']:,}",
-                local(row["first_time"], zone),
-                local(row["last_time"], zone),
-            ]
-            for row in summary.logs_by_kind(store)
-        ),
+def _share(part: int, whole: int) -> Styled:
+    return Styled(f"{part:,} of {whole:,}" if whole else "none seen", "whole" if part == whole > 0 else "partial")
+
+
+def _trends(visit: Visit, days: Days) -> None:
+    if not days:
+        return
+    found = trends.trends(visit.store, days)
+    heading(
+        f"Trends by {found[0].step}",
+        "Rates above, counts below. Each line is a 95% interval: where lines overlap widely, a change may be chance. "
+        "Dismissed findings are left out, as are the operating (OP) and local rules, which have no measure of work.",
     )
-    for heading, *lines in filter(None, summary.shortfalls(store)):
-        st.subheader(heading)
-        for line in lines:
-            st.text(line.strip())
+    if not visit.store.has("exposure"):
+        notice("An earlier release made this run, so it has counts but no rates. Audit again to get them.")
+    for column, trend in zip(st.columns(len(found), gap="medium"), found, strict=True):
+        with column, st.container(border=True, height="stretch", gap="xsmall"):
+            line(Styled(trend.title, "strong"))
+            if not trend.rows:
+                note("Not assessed: none of these rules ran.", Link("See why", address("data", tab="unassessed")))
+                continue
+            if work := trend.totals[0]["work"]:
+                note(f"Per 100 {trend.measure}, of {work:,.{1 if work % 1 else 0}f} in all")
+                controls.chart(trend_charts.rates(trend))
+            elif visit.store.has("exposure"):
+                note(f"The logs show no {trend.measure}, so there is no rate.")
+            controls.chart(trend_charts.counts(trend.rows, [row["label"] for row in trend.rows]))
+            table([], ([class_badge(row["class"]), row["findings"], _rate(row)] for row in trend.totals), [1, 2])
+
+
+def _rate(row: Row) -> list[object]:
+    if row["rate"] is None:
+        return []
+    rate, low, high = (
+        f"{row[name]:,.0f}" if row[name] >= 10 else f"{row[name]:.2g}" for name in ("rate", "low", "high")
+    )
+    return [Styled(rate, "strong"), Styled(f"per 100 ({low} to {high})", "note")]
+
+
+def _hot_spots(visit: Visit, chosen: Filter, classes: list[str]) -> None:
+    if not classes:
+        return
+    heading(
+        "Hot spots",
+        "Counts by area and hour. A busy area gathers more, so see its work under",
+        Link("Areas", address("areas")),
+    )
+    name = st.segmented_control("Verdict", classes, default=classes[0], label_visibility="collapsed") or classes[0]
+    if rows := trends.hot_spots(visit.store, replace(chosen, classes=[name]), visit.zone, _AREAS):
+        controls.chart(trend_charts.hot_spots(rows, name, visit.zone.key))
+        if rows[0]["areas"] > _AREAS:
+            note(f"The {_AREAS} areas with the most, of {rows[0]['areas']:,}.")

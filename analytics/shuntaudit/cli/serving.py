@@ -54,6 +54,7 @@ def dashboard(
     is_open: Annotated[bool, typer.Option("--open", help="Let in everyone who can reach it, with no sign-in.")] = False,
 ) -> None:
     """Serve the dashboard, by default to this machine only. /?finding=FINDING_ID opens one finding."""
+    from shuntaudit_dashboards import uploads
     from shuntaudit_dashboards.access import Access
     from shuntaudit_dashboards.server import Site
 
@@ -61,6 +62,7 @@ def dashboard(
     listens_on = dict(site.access.settings())["server.address"]
     _check_folders(store, network)
     command = site.command(_free_port(listens_on, port), is_headless=not sys.stdout.isatty())
+    uploads.clear_away(store)
     if is_open:
         complain(f"The dashboard is open: everyone who can reach {listens_on} can read the logs and add reviews.")
     os.execv(sys.executable, command)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shuntaudit.report.days import Days, has_view
+from shuntaudit.report.days import Days
 from shuntaudit.report.findings import PLACE_SQL, Row
 from shuntaudit.store.snapshot import Snapshot
 
@@ -78,14 +78,19 @@ def hours_recorded(store: Snapshot, days: Days, step: str, units: Sequence[int])
     )
     labels = days.labels(step)
     return [
-        {"name": f"Unit {row['nid_engine']}", "label": labels[row["step"]], "value": row["hours"], "gaps_in_sh": row["gaps_in_sh"]}
+        {
+            "name": f"Unit {row['nid_engine']}",
+            "label": labels[row["step"]],
+            "value": row["hours"],
+            "gaps_in_sh": row["gaps_in_sh"],
+        }
         for row in rows
     ]
 
 
 def recorders(store: Snapshot) -> list[Row]:
     """Return each unit's row of data_quality. Of a run of the first release, only what its clock's offset is."""
-    if has_view(store, "data_quality"):
+    if store.has("data_quality"):
         return store.rows("""
             SELECT * FROM (SELECT DISTINCT nid_engine FROM data_quality WHERE nid_engine IS NOT NULL)
             LEFT JOIN (FROM data_quality WHERE log = 'recorder') USING (nid_engine) ORDER BY nid_engine
@@ -98,7 +103,7 @@ def recorders(store: Snapshot) -> list[Row]:
 
 def clock_stretches(store: Snapshot, limit: int, offset: int) -> list[Row]:
     """Like those below, it returns a page of rows, each with the `total` of rows."""
-    if not has_view(store, "clock_stretches"):
+    if not store.has("clock_stretches"):
         return []
     sql = "SELECT clock_stretches.*, path FROM clock_stretches LEFT JOIN sources USING (source_id)"
     return _page(store, sql, "nid_engine, start_time", limit, offset)
@@ -126,5 +131,6 @@ def unassessed(store: Snapshot, limit: int, offset: int) -> list[Row]:
 
 def _page(store: Snapshot, sql: str, order: str, limit: int, offset: int) -> list[Row]:
     return store.rows(
-        f"SELECT *, (SELECT count(*) FROM ({sql})) AS total FROM ({sql}) ORDER BY {order} LIMIT ? OFFSET ?", [limit, offset]
+        f"SELECT *, (SELECT count(*) FROM ({sql})) AS total FROM ({sql}) ORDER BY {order} LIMIT ? OFFSET ?",
+        [limit, offset],
     )

@@ -58,8 +58,3 @@ def audited_days(store: Snapshot, period: Period = (None, None)) -> Days:
         if stop:
             last = min(last, stop.astimezone(zone).date() - _DAY)
     return Days(first, last, zone)
-
-
-def has_view(store: Snapshot, name: str) -> bool:
-    """A run of an earlier release lacks the views that came later."""
-    return name in store.run["tables"] or any(f"VIEW {name} " in sql for sql in store.run["definitions"])

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from shuntaudit.report.days import Days, has_view
+from shuntaudit.report.days import Days
 from shuntaudit.report.findings import CLASS_SQL, CLASSES, Filter, Row
 from shuntaudit.report.trends import STANDING
 from shuntaudit.store.snapshot import Snapshot
@@ -49,7 +49,7 @@ def listing(store: Snapshot, kind: Kind, days: Days) -> list[Row]:
     """Return each one's `findings` by class, dismissed ones aside, and the work done and least margins on those days."""
     sql, parameters = Filter(decisions=STANDING).query()
     measured = ""
-    if has_view(store, "exposure"):
+    if store.has("exposure"):
         measured = f"""
             LEFT JOIN (
                 SELECT {kind.in_exposure} AS name, sum(shunting_hours) AS shunting_hours,

@@ -19,7 +19,9 @@ ORDERS = {
 
 def counts(store: Snapshot, chosen: Filter) -> Row:
     sql, parameters = chosen.query()
-    return store.rows(f"SELECT count(*) AS findings, count(DISTINCT incident_id) AS incidents FROM ({sql})", parameters)[0]
+    return store.rows(
+        f"SELECT count(*) AS findings, count(DISTINCT incident_id) AS incidents FROM ({sql})", parameters
+    )[0]
 
 
 def page(store: Snapshot, chosen: Filter, order: str, number: int, size: int) -> list[list[Row]]:
@@ -61,12 +63,17 @@ def members(store: Snapshot, incident_id: str) -> list[Row]:
 
 
 def choices(store: Snapshot) -> Row:
-    """Return what there is to filter by: `rules` with their titles, and `areas`."""
+    """Return what there is to filter by: `rules` with their titles, `areas` and `units`."""
     (found,) = store.rows("""
         SELECT (SELECT list([rule_id, title] ORDER BY rule_id) FROM rules) AS rules,
-               list_sort(list_distinct(list(area))) AS areas FROM findings
+               list_sort(list_distinct(list(area))) AS areas,
+               list_distinct(list(subject) FILTER (subject SIMILAR TO '[0-9]{1,8}')) AS units FROM findings
     """)
-    return {"rules": dict(found["rules"]), "areas": found["areas"] or []}
+    return {
+        "rules": dict(found["rules"]),
+        "areas": found["areas"] or [],
+        "units": sorted(found["units"] or [], key=int),
+    }
 
 
 def export(chosen: Filter) -> tuple[str, list[object]]:

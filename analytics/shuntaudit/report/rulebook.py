@@ -2,7 +2,6 @@
 
 from shuntaudit.engine.catalogue import FAMILIES
 from shuntaudit.network.parameter_types import all_parameters
-from shuntaudit.report.days import has_view
 from shuntaudit.report.findings import CLASS_SQL, CLASSES, Row
 from shuntaudit.store.snapshot import Snapshot
 
@@ -29,8 +28,8 @@ def parameters(store: Snapshot) -> list[Row]:
 
 def tuning(store: Snapshot) -> list[Row]:
     sql = "SELECT * REPLACE (parameters::VARCHAR AS parameters) FROM tuning ORDER BY rule_id, area NULLS FIRST"
-    return store.rows(sql) if has_view(store, "tuning") else []
+    return store.rows(sql) if store.has("tuning") else []
 
 
 def waivers(store: Snapshot) -> list[Row]:
-    return store.rows("FROM waivers ORDER BY line") if has_view(store, "waivers") else []
+    return store.rows("FROM waivers ORDER BY line") if store.has("waivers") else []

@@ -12,7 +12,9 @@ from shuntaudit.report.trends import Trend
 NO_AREA = "(in no area)"
 _INK = "#1F2933"
 _SHAPES = ("circle", "square", "diamond", "triangle-up")
-_COLOUR = alt.Color("class:N", scale=alt.Scale(domain=CLASSES, range=[CLASS_COLOURS[name] for name in CLASSES]), legend=None)
+_COLOUR = alt.Color(
+    "class:N", scale=alt.Scale(domain=CLASSES, range=[CLASS_COLOURS[name] for name in CLASSES]), legend=None
+)
 
 
 def rates(trend: Trend) -> alt.LayerChart:
@@ -83,7 +85,9 @@ def margins(rows: list[Row], labels: Sequence[str], title: str) -> alt.LayerChar
             tooltip=[alt.Tooltip("label:N", title="from"), alt.Tooltip("value:Q", title=title, format=",.1~f")],
         )
     )
-    chart: alt.LayerChart = points + _chart([{"value": 0}], 200).mark_rule(color=_INK, strokeDash=[4, 3]).encode(y="value:Q")
+    chart: alt.LayerChart = points + _chart([{"value": 0}], 200).mark_rule(color=_INK, strokeDash=[4, 3]).encode(
+        y="value:Q"
+    )
     return chart
 
 
@@ -103,7 +107,11 @@ def hot_spots(rows: list[Row], name: str, zone: str) -> alt.LayerChart:
         y=_names("area", areas),
         tooltip=["area:N", "hour:O", "findings:Q"],
     )
-    shade = alt.Color("findings:Q", scale=alt.Scale(domain=[0, most], range=["#FFFFFF", CLASS_COLOURS[name]], interpolate="rgb"), legend=None)
+    shade = alt.Color(
+        "findings:Q",
+        scale=alt.Scale(domain=[0, most], range=["#FFFFFF", CLASS_COLOURS[name]], interpolate="rgb"),
+        legend=None,
+    )
     is_dark = alt.datum.findings > (0.7 * most if name == CLASSES[0] else most)
     numbers = base.mark_text(fontSize=12).encode(
         text="findings:Q", color=alt.when(is_dark).then(alt.value("white")).otherwise(alt.value(_INK))
@@ -136,7 +144,9 @@ def _chart(rows: list[Row], height: Any) -> alt.Chart:
 
 def _steps(labels: Sequence[str], padding: float = 0.35) -> alt.X:
     scale = alt.Scale(domain=list(dict.fromkeys(labels)), type="band", paddingInner=padding, paddingOuter=padding / 2)
-    return alt.X("label:N", scale=scale, axis=alt.Axis(title=None, labelAngle=0, labelOverlap="greedy", labelSeparation=8))
+    return alt.X(
+        "label:N", scale=scale, axis=alt.Axis(title=None, labelAngle=0, labelOverlap="greedy", labelSeparation=8)
+    )
 
 
 def _names(field: str, names: Sequence[str]) -> alt.Y:

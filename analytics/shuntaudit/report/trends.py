@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from math import sqrt
 from zoneinfo import ZoneInfo
 
-from shuntaudit.report.days import Days, has_view
+from shuntaudit.report.days import Days
 from shuntaudit.report.findings import CLASS_SQL, CLASSES, DECISION_TITLES, Filter, Row
 from shuntaudit.store.snapshot import Snapshot
 
@@ -76,7 +76,7 @@ def counts_by_step(store: Snapshot, chosen: Filter, days: Days, step: str) -> li
 
 
 def work_by_step(store: Snapshot, days: Days, step: str, area: str | None = None, unit: str | None = None) -> list[Row]:
-    if not has_view(store, "exposure"):
+    if not store.has("exposure"):
         return []
     return store.rows(
         f"""SELECT date_trunc($step, day)::DATE AS step, {_WORK} FROM exposure
