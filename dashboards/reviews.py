@@ -41,7 +41,7 @@ def show(visit: Visit) -> None:
     if rows := [row for row in rules if row["dismissed_share"] is not None]:
         heading(
             "Dismissed findings by rule",
-            "The share is of those reviewed. A high one suggests that the rule, its parameters or the network's description needs a look.",
+            "The share is of those reviewed. If it is high, check the rule's parameters and the network.",
         )
         header = ["Rule", "Verdict", "Findings", *DECISION_TITLES.values(), "Share dismissed"]
         table(header, map(_rule, controls.sliced("rules_page", _ROWS, rows)), range(2, len(header)))

@@ -128,9 +128,7 @@ def _register(visit: Visit) -> None:
         notice("No clause matches. Try fewer words, or all books.")
         return
     checked, ran = (sum(bool(row[name]) for row in rows) for name in ("rules", "ran"))
-    note(
-        f"{count(len(rows), 'clause')}: {checked:,} checked in whole or in part, {ran:,} of them by a rule that ran here."
-    )
+    note(f"{count(len(rows), 'clause')}: {checked:,} checked in whole or in part, {ran:,} by a rule that ran here.")
     table(
         ["Clause", "About", "Status", "Checked by", "What is not checked, or why"],
         map(_clause, controls.sliced("page", _CLAUSES, rows)),

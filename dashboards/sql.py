@@ -23,9 +23,7 @@ def show(visit: Visit) -> None:
             sql = st.text_area("Query", EXAMPLES[example], height=170, key=f"sql {example}")
             with st.container(horizontal=True, vertical_alignment="center"):
                 is_asked = st.form_submit_button("Run", type="primary")
-                note(
-                    f"One SELECT in DuckDB's SQL. It cannot write, shows {ROW_LIMIT:,} rows and stops after {TIME_LIMIT_S} s."
-                )
+                note(f"One SELECT in DuckDB's SQL, read-only, for up to {ROW_LIMIT:,} rows and {TIME_LIMIT_S} s.")
         if is_asked:
             _answer(visit, sql)
 
@@ -42,9 +40,7 @@ def _answer(visit: Visit, sql: str) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         if answer.is_cut:
-            note(
-                f"The first {answer.rows:,} rows; there are more. The CSV has up to {EXPORT_LIMIT:,}, and `shuntaudit query` gives all."
-            )
+            note(f"Only the first {answer.rows:,} rows. The CSV has up to {EXPORT_LIMIT:,}; shuntaudit query has all.")
         else:
             note(f"{count(answer.rows, 'row')}.")
         csv = partial(console.answer_as_csv, visit.store, sql)
@@ -54,16 +50,7 @@ def _answer(visit: Visit, sql: str) -> None:
 
 @st.fragment
 def _schema(visit: Visit) -> None:
-    names = console.view_names(visit.store)
-    description, columns = console.describe(visit.store, st.selectbox("Look up a view", names, names.index("findings")))
-    note(description)
-    table(
-        [],
-        (
-            [
-                row["column_name"],
-                Styled(row["column_type"].replace("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ").lower(), "note"),
-            ]
-            for row in columns
-        ),
-    )
+    views = console.views(visit.store)
+    view = st.selectbox("Look up a view", list(views), list(views).index("findings"))
+    note(views[view])
+    table([], ([name, Styled(kind.lower(), "note")] for name, kind in console.columns(visit.store, view).items()))

@@ -43,7 +43,7 @@ def clear_away(store: Path) -> None:
 
 
 def _folder(store: Path) -> Path:
-    """Outside the store, which gets shared and backed up. Always the same, so that a grown log replaces its old self."""
+    """Outside the store, which gets shared and backed up. It is fixed, so that a grown log replaces its old self."""
     return user_cache_path("shuntaudit") / f"uploads-{hashlib.sha256(os.fsencode(store.resolve())).hexdigest()[:8]}"
 
 

@@ -114,7 +114,7 @@ def sources(store: Snapshot, limit: int, offset: int) -> list[Row]:
 
 
 def rejects(store: Snapshot, limit: int, offset: int) -> list[Row]:
-    sql = f"SELECT source_id, position, path, {PLACE_SQL} AS place, part, reason FROM rejects JOIN sources USING (source_id)"
+    sql = f"SELECT rejects.*, path, {PLACE_SQL} AS place FROM rejects JOIN sources USING (source_id)"
     return _page(store, sql, "source_id DESC, position, reason", limit, offset)
 
 

@@ -10,7 +10,6 @@ from zoneinfo import ZoneInfo
 import pyarrow as pa
 
 from shuntaudit.report.export import write_csv, write_json
-from shuntaudit.report.findings import Row
 from shuntaudit.store.snapshot import Snapshot
 
 ROW_LIMIT, EXPORT_LIMIT, TIME_LIMIT_S = 1000, 100_000, 15
@@ -53,11 +52,11 @@ def answer(store: Snapshot, sql: str, zone: ZoneInfo, limit: int = ROW_LIMIT, se
     write_json(first.slice(0, limit).to_reader(), out)
     rows = json.loads(out.getvalue())
     names = rows[0] if rows else first.schema.names
-    columns = {
+    shown = {
         name: [_shown(row[name], kind, zone) for row in rows]
         for name, kind in zip(names, first.schema.types, strict=False)
     }
-    return Answer(columns, len(rows), first.num_rows > limit)
+    return Answer(shown, len(rows), first.num_rows > limit)
 
 
 def as_csv(store: Snapshot, sql: str, parameters: object = None) -> bytes:
@@ -70,13 +69,16 @@ def answer_as_csv(store: Snapshot, sql: str) -> bytes:
     return _csv(_first_rows(store, sql, EXPORT_LIMIT, TIME_LIMIT_S).to_reader())
 
 
-def view_names(store: Snapshot) -> list[str]:
-    return sorted(name for name in store.view_names if not name.startswith("_"))
+def views(store: Snapshot) -> dict[str, str | None]:
+    """Return what each public view holds."""
+    rows = store.rows("SELECT view_name, comment FROM duckdb_views() WHERE NOT internal AND view_name[1] <> '_'")
+    return dict(sorted((row["view_name"], row["comment"]) for row in rows))
 
 
-def describe(store: Snapshot, view: str) -> tuple[str, list[Row]]:
-    """Return what one of `view_names` holds, and its `column_name`s and `column_type`s."""
-    return store.description(view), store.rows(f'DESCRIBE "{view}"')
+def columns(store: Snapshot, view: str) -> dict[str, str]:
+    """Return the types of the columns of one of `views`."""
+    rows = store.rows(f'DESCRIBE "{view}"')
+    return {row["column_name"]: row["column_type"].replace("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ") for row in rows}
 
 
 def _first_rows(store: Snapshot, sql: str, limit: int, seconds: float) -> pa.Table:

@@ -46,7 +46,7 @@ UNITS = Kind(
 
 
 def listing(store: Snapshot, kind: Kind, days: Days) -> list[Row]:
-    """Return each one's `findings` by class, dismissed ones aside, and the work done and least margins on those days."""
+    """Return each one's `findings` by class, dismissed ones aside, and its work and least margins on those days."""
     sql, parameters = Filter(decisions=STANDING).query()
     measured = ""
     if store.has("exposure"):

@@ -1,14 +1,14 @@
-"""The charts of rates, hot spots, margins and coverage. A name from a log is only ever data, which Vega draws as text."""
+"""The charts of rates, hot spots, margins and coverage. A name from a log is only data, which Vega draws as text."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import altair as alt
 
-from shuntaudit.report.charts import CLASS_COLOURS
 from shuntaudit.report.findings import CLASSES, Row
 from shuntaudit.report.trends import Trend
 
+CLASS_COLOURS = dict(zip(CLASSES, ["#B34700", "#56B4E9", "#BBBBBB", "#EEE3B0"], strict=True))
 NO_AREA = "(in no area)"
 _INK = "#1F2933"
 _SHAPES = ("circle", "square", "diamond", "triangle-up")
