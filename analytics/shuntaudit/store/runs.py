@@ -1,4 +1,4 @@
-"""A run's folder: a Parquet file for each of its tables, and run.json."""
+"""A run's folder: a Parquet file for each of its tables, run.json and audit.duckdb."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,15 +7,10 @@ from typing import Any
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.store.catalog import FORMAT_VERSION
-from shuntaudit.store.database import Connection, Reader, literal, parquet
+from shuntaudit.store.database import Connection, literal
+from shuntaudit.store.plain_database import write_database
 
 _RECORD = "run.json"
-_SINCE_FORMAT_1 = {
-    "findings": "NULL::VARCHAR AS edition, 'INC-' || finding_id[6:] AS incident_id, false AS is_waived, "
-    "NULL::VARCHAR AS waiver",
-    "rules": "[]::VARCHAR[] AS lacks, false AS rests_on_absence",
-}
-"""The columns that a run of that format lacks. Each of its findings is an incident of its own."""
 
 
 def write_run(
@@ -27,6 +22,7 @@ def write_run(
         connection.execute(f"COPY {name} TO {literal(folder / f'{name}.parquet')} (FORMAT parquet)")
     record = {"format_version": FORMAT_VERSION, **facts, "tables": names, "definitions": definitions}
     (folder / _RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
+    write_database(folder, record)
 
 
 def read_run(folder: Path) -> dict[str, Any]:
@@ -34,8 +30,3 @@ def read_run(folder: Path) -> dict[str, Any]:
         return dict(json.loads((folder / _RECORD).read_bytes()))
     except (OSError, ValueError) as error:
         raise ShuntauditError(f"{folder / _RECORD} cannot be read ({error}). Run `shuntaudit audit` again.") from None
-
-
-def table_query(folder: Path, record: Mapping[str, Any], name: str, read: Reader = parquet) -> str:
-    added = "" if "format_version" in record else _SINCE_FORMAT_1.get(name, "")
-    return f"SELECT *, {added} FROM {read([folder / f'{name}.parquet'])}"

@@ -85,7 +85,7 @@ class Snapshot:
         try:
             with cursor:
                 if reason := not_one_select(cursor, sql):
-                    raise ShuntauditError(f"A query must be one SELECT, as it may not write, and {reason}.")
+                    raise ShuntauditError(f"Nothing was run, because {reason}. Give one SELECT that only reads.")
                 words = words_in(sql)
                 self._create(cursor, None if _READS_CATALOG.search(sql) else words)
                 with _stopped_after(cursor, timeout_s, is_late):

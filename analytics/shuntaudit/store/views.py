@@ -8,10 +8,15 @@ from typing import Any
 
 from shuntaudit.store.catalog import Catalog
 from shuntaudit.store.database import LOG_VIEWS, Connection, LogViews, Reader, parquet
-from shuntaudit.store.runs import table_query
 
 _DEFINITION = re.compile(r"(CREATE|COMMENT ON) (?:VIEW|MACRO(?: TABLE)?) (\w+)")
 _VIEW = re.compile(r"\ACREATE VIEW \w+(?=\s+AS\b)")
+_SINCE_FORMAT_1 = {
+    "findings": "NULL::VARCHAR AS edition, 'INC-' || finding_id[6:] AS incident_id, false AS is_waived, "
+    "NULL::VARCHAR AS waiver",
+    "rules": "[]::VARCHAR[] AS lacks, false AS rests_on_absence",
+}
+"""The columns that a run of that format lacks. Each of its findings is an incident of its own."""
 
 
 def words_in(sql: str) -> set[str]:
@@ -48,7 +53,10 @@ class Views:
         if name in self._definitions:
             yield _VIEW.sub(r"\g<0> WITH (defer_binding)", self._definitions[name])
         else:
-            is_log = name in LOG_VIEWS
-            query = self._logs.query(name) if is_log else table_query(self._folder, self._run, name, self._read)
+            query = self._logs.query(name) if name in LOG_VIEWS else self._table_query(name)
             yield f"CREATE VIEW {name} {'' if checks_files else 'WITH (defer_binding)'} AS {query}"
         yield from self._comments.get(name, ())
+
+    def _table_query(self, name: str) -> str:
+        added = "" if "format_version" in self._run else _SINCE_FORMAT_1.get(name, "")
+        return f"SELECT *, {added} FROM {self._read([self._folder / f'{name}.parquet'])}"
