@@ -11,6 +11,8 @@ import pytest
 
 import shuntaudit
 from export_forms import FORMS, rows_of, text_of, zipped
+from shuntaudit.etcs import records
+from shuntaudit.etcs.issues import issue_named
 from shuntaudit.network.folder import load_network
 from support import SAMPLES, write
 
@@ -63,6 +65,16 @@ def test_each_form_gives_the_same_findings(tmp_path, form, sample_findings):
     files = {name: FORMS[form](rows) for name, rows in LOGS.items()} | {"depot.zip": zipped(RECORDERS)}
     logs, network = write(tmp_path / "logs", files), network_in(form, tmp_path / "network")
     assert findings_of(logs, network, tmp_path / "store") == sample_findings
+
+
+def test_recorders_that_run_newest_first_give_the_same_findings(tmp_path, sample_findings):
+    def backwards(data):
+        edges = records.step(data, issue_named("3.x")).tolist()
+        return b"".join(data[start:end] for start, end in reversed(list(pairwise(edges))))
+
+    logs = write(tmp_path / "logs", {name: backwards(data) for name, data in RECORDERS.items()})
+    paths = [logs, *(SAMPLES / "logs").glob("*.csv")]
+    assert findings_of(paths, SAMPLES / "network", tmp_path / "store") == sample_findings
 
 
 @pytest.mark.parametrize("seed", [1, 2])

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -78,9 +79,14 @@ def run_case(rule: Rule, name: str, case: Row) -> Outcome:
         return Outcome(rule.rule_id, name, [f"{rule.cases}: this case cannot be read ({error!r}). {remedy}."])
 
 
+@cache
+def _railway() -> Row:
+    return dict(yaml.safe_load((files("shuntaudit_rules") / "railway.yaml").read_bytes()))
+
+
 def write_case(folder: Path, case: Row) -> None:
     """Write a case's network and logs. The cases' railway supplies all that it leaves out."""
-    railway = yaml.safe_load((files("shuntaudit_rules") / "railway.yaml").read_text(encoding="utf-8"))
+    railway = _railway()
     (network := folder / "network").mkdir()
     (logs := folder / "logs").mkdir()
     settings = railway["settings"] | {key: case[key] for key in ("rulebooks", "parameters") if key in case}

@@ -6,6 +6,7 @@ import duckdb
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
+from shuntaudit._timing import timed
 from shuntaudit.engine.catalogue import LOCAL, Rule
 from shuntaudit.engine.needs import Need, Needs
 from shuntaudit.store.database import Connection
@@ -29,11 +30,13 @@ def judge(connection: Connection, rules: Sequence[Rule], progress: Progress = si
     connection.execute(_RESULTS)
     for done, rule in enumerate(rules):
         progress("Applying rules", done, len(rules))
-        unmet[rule.rule_id] = lacking = needs.unmet(rule.needs)
+        with timed("needs"):
+            unmet[rule.rule_id] = lacking = needs.unmet(rule.needs)
         if lacking:
             connection.execute("INSERT INTO _results (rule_id, reason) VALUES (?, ?)", [rule.rule_id, lacking[0].unmet])
         else:
-            (_apply_local if rule.family == LOCAL else _apply)(connection, rule)
+            with timed(rule.rule_id):
+                (_apply_local if rule.family == LOCAL else _apply)(connection, rule)
     progress("Applying rules", len(rules), len(rules))
     return unmet
 

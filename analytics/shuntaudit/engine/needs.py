@@ -27,7 +27,7 @@ def all_needs() -> dict[str, Need]:
         name: Need(**need)
         for path in paths
         if path.is_file()
-        for name, need in yaml.safe_load(path.read_text(encoding="utf-8")).items()
+        for name, need in yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader)).items()
     }
 
 

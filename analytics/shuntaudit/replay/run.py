@@ -8,6 +8,7 @@ from importlib import import_module
 import pyarrow as pa
 
 from shuntaudit._progress import Progress, silent
+from shuntaudit._timing import timed
 from shuntaudit.network.folder import Network
 from shuntaudit.network.settings import Value
 from shuntaudit.network.tables import TABLES
@@ -41,10 +42,11 @@ def replay(
     chosen: Sequence[Step] = steps() if only_for is None else needed_by(only_for)
     for done, step in enumerate(chosen):
         progress("Replaying", done, len(chosen))
-        if step.kind == "python":
-            load(connection, step.name, _python_table(step.name, connection, walks))
-        else:
-            connection.execute(step.sql)
+        with timed("macros and views" if step.kind in ("view", "macro") else step.name):
+            if step.kind == "python":
+                load(connection, step.name, _python_table(step.name, connection, walks))
+            else:
+                connection.execute(step.sql)
     progress("Replaying", len(chosen), len(chosen))
     definitions += [step.sql for step in chosen if step.kind in ("view", "macro")]
     public = [step for step in chosen if step.is_public and step.kind != "macro"]

@@ -5,6 +5,10 @@ SELECT source_id, row_number() OVER (ORDER BY first_time, last_time DESC, sha256
        if(format LIKE '%, newest first', -1, 1) AS writing
 FROM sources;
 
+-- The same for a `record` column.
+CREATE MACRO _as_written(record) AS
+    record['position'] * if(record['source_id'] IN (SELECT f.source_id FROM _files AS f WHERE f.writing < 0), -1, 1);
+
 -- One row for each unbroken run of local days that the signaller, Train Order or RBC logs cover. The end is excluded.
 CREATE TABLE coverage AS
 WITH files AS (

@@ -11,16 +11,17 @@ WITH stamped AS NOT MATERIALIZED (
     ) USING (nid_engine, sender, tenth_minute)
 ), compared AS (
     SELECT source_id, position, nid_engine, time, mode, level, nid_c, nid_bg, m_version, packets IS NULL AS is_unread,
-           CASE WHEN list_has_any(packets, [3, 12, 49, 80, 132]) THEN payload END AS payload, file_order, bears_on_shunting,
+           CASE WHEN list_has_any(packets, [3, 12, 49, 80, 132]) THEN payload END AS payload, file_order, writing,
+           bears_on_shunting,
            (epoch_us(time) - lag(epoch_us(time)) OVER in_order <= 5000000
                AND nid_bg IS NOT NULL) IS NOT TRUE AS is_first,
            CASE WHEN NOT is_first THEN nullif(sign(n_pig - lag(n_pig) OVER in_order), 0) END AS step
     FROM near JOIN _files USING (source_id)
-    WINDOW in_order AS (PARTITION BY nid_engine, nid_c, nid_bg ORDER BY time, file_order, position)
+    WINDOW in_order AS (PARTITION BY nid_engine, nid_c, nid_bg ORDER BY time, file_order, position * writing)
 )
-SELECT * EXCLUDE (file_order),
+SELECT * EXCLUDE (file_order, writing),
        last_value(CASE WHEN is_first THEN (source_id::BIGINT << 40) + position END IGNORE NULLS) OVER (
-    PARTITION BY nid_engine, nid_c, nid_bg ORDER BY time, file_order, position ROWS UNBOUNDED PRECEDING
+    PARTITION BY nid_engine, nid_c, nid_bg ORDER BY time, file_order, position * writing ROWS UNBOUNDED PRECEDING
 ) AS passing_id
 FROM compared;
 
@@ -51,8 +52,10 @@ WITH single AS (
     SELECT passing_id, other, epoch_us(r.time) - epoch_us(single.time) AS later_us,
            _group_number(r.nid_c, r.nid_bg) AS lrbg,
            CASE WHEN d_lrbg_m = 0 THEN 0 ELSE _sign(q_dlrbg) * d_lrbg_m END AS reading,
-           r.source_id = record.source_id AND r.position = record.position AS is_own, r.position
+           r.source_id = record.source_id AND r.position = record.position AS is_own,
+           r.position * writing AS position
     FROM single JOIN _recorded AS r ON r.nid_engine = single.nid_engine AND _slot(r.time) = slot
+    JOIN _files USING (source_id)
     WHERE abs(later_us) <= max_gap_s() * 1e6
 )
 SELECT passing_id, own.other, own.lrbg,
@@ -103,7 +106,7 @@ WITH carriers AS (
     FROM _messages LEFT JOIN _packets USING (payload, m_version)
     WHERE nid_message IS DISTINCT FROM 130
 )
-SELECT row_number() OVER (ORDER BY nid_engine, unit_time, t_train, record.position, identity) AS data_id,
+SELECT row_number() OVER (ORDER BY nid_engine, unit_time, t_train, _as_written(record), identity) AS data_id,
        _turn(unit_time, coalesce(own.seq, copied.seq)) AS turn, coalesce(own.seq, copied.seq) AS seq,
        record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_in_rbc_log, is_read,
        bool_and(is_sure) AS is_sure,

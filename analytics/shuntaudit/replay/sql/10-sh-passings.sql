@@ -13,7 +13,7 @@ WHERE (p.time >= r.time - max_gap()) IS NOT TRUE;
 -- `is_unlisted` where the list is not known. `is_overridden` is null where a driver's action before it has no code.
 CREATE TABLE sh_passings AS
 WITH judged AS (
-    SELECT p.*, r.seq, period_id, CASE WHEN b.track IS NULL THEN r.place ELSE
+    SELECT p.*, r.seq, _as_written(p.record) AS written, period_id, CASE WHEN b.track IS NULL THEN r.place ELSE
                {track: b.track, position_m: b.position_m, candidates: 1, nid_c: p.nid_c, nid_bg: p.nid_bg, d_lrbg_m: 0}
            END AS place, coalesce(r.area, s.area) AS area, seen_until, spell_end_record, a.record AS authority_record,
            len(a.balise_list) AS listed_groups, p.time >= first_gap_time IS TRUE AS follows_gap,
@@ -31,7 +31,7 @@ WITH judged AS (
     LEFT JOIN trackside_data AS d USING (passing_id)
     LEFT JOIN balises AS b ON b.nid_c = p.nid_c AND b.nid_bg = p.nid_bg
 ), selections AS (
-    FROM driver_actions WHERE action = 14 OR action IS NULL
+    SELECT *, _as_written(record) AS written FROM driver_actions WHERE action = 14 OR action IS NULL
 ), followed AS (
     SELECT judged.*, trip.start_time <= judged.time + trip_window() IS TRUE AS is_tripped,
            CASE WHEN is_tripped THEN trip.first_record END AS trip_record,
@@ -41,10 +41,10 @@ WITH judged AS (
     ASOF LEFT JOIN (FROM mode_spells WHERE mode = 'TR') AS trip
         ON judged.nid_engine = trip.nid_engine AND seq < trip.spell_id
     ASOF LEFT JOIN selections AS o ON judged.nid_engine = o.nid_engine
-        AND _turn(judged.time, judged.record.position) > _turn(o.time, o.record.position)
+        AND _turn(judged.time, judged.written) > _turn(o.time, o.written)
     ASOF LEFT JOIN national_values AS n ON judged.nid_engine = n.nid_engine AND _turn(judged.time, judged.seq) >= n.turn
 )
-SELECT * EXCLUDE (action), CASE
+SELECT * EXCLUDE (action, written), CASE
     WHEN override_record IS NULL OR is_tripped THEN false
     WHEN action IS NULL THEN NULL
     -- One selection covers one passing that would otherwise trip the unit.

@@ -27,8 +27,8 @@ FROM _marker_tracks AS t JOIN _markers USING (marker_id) GROUP BY ALL;
 CREATE MACRO _marker_crossings(records) AS TABLE
 WITH placed AS MATERIALIZED (
     SELECT watch, time, {source_id: source_id, position: position} AS record, spots, reach,
-           row_number() OVER (PARTITION BY watch ORDER BY time, source_id, position) AS nth
-    FROM query_table(records) WHERE spots IS NOT NULL
+           row_number() OVER (PARTITION BY watch ORDER BY time, file_order, position * writing) AS nth
+    FROM query_table(records) JOIN _files USING (source_id) WHERE spots IS NOT NULL
 ), stretches AS MATERIALIZED (
     SELECT marker_id, side, track, from_m, to_m,
            unnest(range(floor(from_m / 1000)::BIGINT, floor(to_m / 1000)::BIGINT + 1)) AS km

@@ -125,8 +125,8 @@ PYTHON _watched_places READS _watched_records, _readings;
 CREATE TABLE _watched AS
 SELECT r.*, place, spots, reach, spell_id, seen_until, spell_id IN (SELECT spell_id FROM _watched_spells) AS is_whole
 FROM (
-    SELECT row_number() OVER (ORDER BY nid_engine, time, file_order, position) AS nth, source_id, position,
-           {source_id: source_id, position: position} AS record, nid_engine, time, recorded_time, mode, level, speed_kmh,
+    SELECT row_number() OVER (ORDER BY nid_engine, time, file_order, position * writing) AS nth, source_id,
+           position, {source_id: source_id, position: position} AS record, nid_engine, time, recorded_time, mode, level, speed_kmh,
            _group_number(nid_c, nid_bg) AS lrbg
     FROM _watched_records JOIN _files USING (source_id)
 ) AS r
