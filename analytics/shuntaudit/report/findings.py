@@ -158,7 +158,7 @@ def one_finding(store: Snapshot, finding_id: str) -> Row | None:
         JOIN (SELECT rule_id, title, reason, finds, false_positives FROM rules) USING (rule_id) WHERE finding_id = ?
     """
     found = store.rows(sql, [finding_id])
-    evidence = store.rows(f"{_EVIDENCE} WHERE finding_id = ? ORDER BY time, path, position", [finding_id])
+    evidence = store.as_audited().rows(f"{_EVIDENCE} WHERE finding_id = ? ORDER BY time, path, position", [finding_id])
     return {**found[0], "evidence": evidence} if found else None
 
 

@@ -11,8 +11,10 @@ def reviewed(chosen: Filter) -> tuple[str, list[object]]:
     sql, parameters = chosen.query()
     return (
         f"""SELECT chosen.*, {CLASS_SQL} AS class, coalesce(decision, '{UNREVIEWED}') AS decision,
-                   state.note AS review_note, reviewer, state.time AS review_time
-            FROM ({sql}) AS chosen LEFT JOIN review_states AS state USING (finding_id)""",
+                   review_note, reviewer, review_time
+            FROM ({sql}) AS chosen LEFT JOIN (
+                SELECT finding_id, decision, note AS review_note, reviewer, time AS review_time FROM review_states
+            ) USING (finding_id)""",
         parameters,
     )
 
