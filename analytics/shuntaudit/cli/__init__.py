@@ -4,6 +4,7 @@ import io
 import pkgutil
 import signal
 import sys
+import traceback
 from importlib import import_module
 
 import typer
@@ -59,7 +60,7 @@ def _interrupt(*_: object) -> None:
 
 
 def main() -> None:
-    """Exit code 1 means a breach, so neither Ctrl-C nor a closed pipe may end with it."""
+    """Exit code 1 means a breach, so neither Ctrl-C, a closed pipe nor a fault may end with it."""
     signal.signal(signal.SIGINT, _interrupt)
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)
@@ -75,6 +76,9 @@ def main() -> None:
             complain(f"{error.filename or 'Output'}: {error.strerror or error}. Check its path, permissions and space.")
         elif isinstance(error, ShuntauditError):
             complain(str(error))
+        elif isinstance(error, Exception):
+            traceback.print_exc()
+            complain("This is a fault in shuntaudit. Please report it with the lines above.")
         else:
             raise
         sys.exit(UNUSABLE)

@@ -18,6 +18,8 @@ class Policy:
     rules: Sequence[Rule]
     tunings: Sequence[Tuning] = ()
     waivers: pa.Table = field(default_factory=WAIVERS.empty_table)
+    only_findings: Sequence[str] = ()
+    """If given, the logs are an excerpt that is whole only for these findings, and no other result is kept."""
 
 
 def load_policy(network: Network) -> Policy:

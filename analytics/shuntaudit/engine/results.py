@@ -103,6 +103,9 @@ def conclude(
     connection.execute(
         "CREATE TABLE _period AS SELECT ?::TIMESTAMPTZ AS first_time, ?::TIMESTAMPTZ AS stop_time", period
     )
-    connection.execute(_script("numbering") + _evidence())
+    connection.execute(_script("numbering"))
+    if only := list(policy.only_findings):
+        connection.execute("DELETE FROM _numbered WHERE subject IS NOT NULL AND NOT list_contains(?, finding_id)", [only])
+    connection.execute(_evidence())
     load(connection, "_incidents", incidents(connection))
     connection.execute(_script("findings"))

@@ -180,6 +180,19 @@ class TrackGraph:
                     if distance + length <= limit:
                         heapq.heappush(waiting, (distance + length, start.moved(length)))
 
+    def around(self, spot: Spot, limit: int) -> Iterator[Stretch]:
+        """Yield the track within a distance of a spot, for a unit that may reverse anywhere. It may yield more."""
+        seen, waiting = set(), [(0, spot), (0, spot.reversed())]
+        while waiting:
+            distance, spot = heapq.heappop(waiting)
+            for start, length in self.onward(spot):
+                if start not in seen:
+                    seen.add(start)
+                    yield Stretch.ahead(start, min(length, limit - distance))
+                    heapq.heappush(waiting, (distance, start.reversed()))
+                    if distance + length <= limit:
+                        heapq.heappush(waiting, (distance + length, start.moved(length)))
+
     def bearing(self, group: Spot, other: Spot) -> tuple[int, int] | None:
         """Return the side of a group on which another is nearest, and the other's direction as readings rise.
 

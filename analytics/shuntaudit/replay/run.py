@@ -1,5 +1,6 @@
 """Runs the replay's steps on a connection that has the logs."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -54,9 +55,15 @@ def replay(
     descriptions["parameters"] = "One row for each parameter of the run, and whether network.yaml states it."
     descriptions |= {step.name: step.description for step in public}
     read_later = names_in("\n".join([*definitions, *kept_for]))
+    definitions += [_comment_on(step) for step in chosen if step.kind == "macro" and step.is_public]
     made = [step for step in chosen if step.kind in ("table", "python")]
     tables = [step.name for step in made if step.is_public or step.name in read_later]
     return Replayed([*TABLES, *tables], definitions, descriptions)
+
+
+def _comment_on(macro: Step) -> str:
+    kind = "MACRO TABLE" if re.search(r"AS TABLE$", macro.sql, re.MULTILINE) else "MACRO"
+    return f"COMMENT ON {kind} {macro.name} IS {literal(macro.description)}"
 
 
 def _python_table(step: str, connection: Connection, walks: Walks) -> pa.Table:

@@ -23,7 +23,7 @@ WITH files AS (
     ) AS follows_hole
     FROM files
 ), numbered AS (
-    SELECT *, count(*) FILTER (follows_hole) OVER (PARTITION BY log ORDER BY start_time) AS holes FROM starts
+    SELECT *, count(if(follows_hole, 1, NULL)) OVER (PARTITION BY log ORDER BY start_time) AS holes FROM starts
 )
 SELECT log, min(start_time) AS start_time, max(end_time) AS end_time
 FROM numbered

@@ -1,6 +1,6 @@
 -- Each area's events, with how often it has been established up to each.
 CREATE TABLE _area_events AS
-SELECT *, count(*) FILTER (event = 'area_established') OVER (PARTITION BY area ORDER BY seq) AS nth
+SELECT *, count(if(event = 'area_established', 1, NULL)) OVER (PARTITION BY area ORDER BY seq) AS nth
 FROM signaller_events
 WHERE area IS NOT NULL;
 

@@ -8,7 +8,8 @@ CREATE VIEW _recorded AS FROM _on_rbc_clock('recorder');
 -- What a unit did in each mode in each slot.
 CREATE MACRO _cells_of(records) AS TABLE
 SELECT nid_engine, _slot(time) AS slot, mode, min(epoch_us(time)) AS first_us, max(epoch_us(time)) AS last_us,
-       min(_group_number(nid_c, nid_bg)) AS one_group, max(_group_number(nid_c, nid_bg)) AS other_group
+       min(_group_number(nid_c, nid_bg)) AS one_group, max(_group_number(nid_c, nid_bg)) AS other_group,
+       max(d_lrbg_m + greatest(l_doubtover_m, l_doubtunder_m, 0)) AS furthest_m
 FROM query_table(records)
 GROUP BY ALL;
 
@@ -112,7 +113,7 @@ WITH spells AS (
     JOIN (SELECT seq, time, record FROM _records) AS l ON l.seq = last_seq
 ), grouped AS (
     SELECT *, lead(start_time) OVER in_order AS next_time, lead(follows_gap) OVER in_order AS precedes_gap,
-           lag(last_record) OVER in_order AS previous_record, count(*) FILTER (follows_gap) OVER in_order AS gaps,
+           lag(last_record) OVER in_order AS previous_record, count(if(follows_gap, 1, NULL)) OVER in_order AS gaps,
            CASE WHEN mode IN ('SH', 'PS')
                 THEN max(spell_id) FILTER ((previous_mode IN ('SH', 'PS')) IS NOT TRUE) OVER in_order END AS period_id
     FROM spells

@@ -48,7 +48,7 @@ SELECT * EXCLUDE (action, written), CASE
     WHEN override_record IS NULL OR is_tripped THEN false
     WHEN action IS NULL THEN NULL
     -- One selection covers one passing that would otherwise trip the unit.
-    ELSE count(*) FILTER (says_stop OR is_unlisted) OVER (
+    ELSE count(if(says_stop OR is_unlisted, 1, NULL)) OVER (
         PARTITION BY override_record ORDER BY seq ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
     ) = 0
 END AS is_overridden

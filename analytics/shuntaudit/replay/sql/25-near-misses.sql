@@ -31,7 +31,7 @@ PYTHON _phase_surroundings READS _phases, _reach_m;
 -- dead end is no way out. `speed_margin_kmh` is the limit of SH05, without its tolerance, less the speed. A margin is
 -- null where no record gives it, or the unit was outside by an unknown distance. `is_complete` is false where a gap or a
 -- record that gives no margin could hide a smaller one.
-CREATE VIEW near_misses AS
+CREATE TABLE near_misses AS
 WITH measured AS (
     SELECT seq, is_protected, min(_distance_on(s, position_m)) AS distance_m
     FROM sh_records AS r
@@ -61,4 +61,4 @@ WITH measured AS (
 )
 SELECT period_id, nid_engine, area, start_time, end_time, least_margins.* EXCLUDE (period_id, has_all),
        has_all AND period_id NOT IN (FROM unseen) AS is_complete
-FROM sh_periods JOIN least_margins USING (period_id);
+FROM sh_periods JOIN least_margins USING (period_id) ORDER BY start_time;

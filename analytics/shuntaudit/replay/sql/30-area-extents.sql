@@ -17,7 +17,7 @@ WITH mapped AS MATERIALIZED (
     FROM phases JOIN mapped USING (area, nth) WHERE mapped.end_seq >= phases.end_seq
 ), joined AS (
     SELECT extent_id, {track: track, from_m: min(from_m), to_m: max(to_m)} AS stretch
-    FROM (SELECT *, count(*) FILTER (stands_apart) OVER (PARTITION BY extent_id, track ORDER BY from_m) AS run FROM pieces)
+    FROM (SELECT *, count(if(stands_apart, 1, NULL)) OVER (PARTITION BY extent_id, track ORDER BY from_m) AS run FROM pieces)
     GROUP BY extent_id, track, run
 ), borders AS (
     SELECT track, position_m FROM markers WHERE kind = 'system_border'

@@ -17,7 +17,7 @@ CREATE TABLE restrictions AS
 WITH lives AS (
     SELECT seq, record, time, event, restriction, stretches, speed_kmh, signaller, person, reporter, origin, covered_from,
            covered_until,
-           count(*) FILTER (event = 'restriction_removed') OVER (PARTITION BY restriction ORDER BY seq) AS life
+           count(if(event = 'restriction_removed', 1, NULL)) OVER (PARTITION BY restriction ORDER BY seq) AS life
     FROM signaller_events
     WHERE event IN ('restriction_reported', 'restriction_planned', 'restriction_approved', 'restriction_activated',
                     'restriction_removed')
@@ -38,7 +38,7 @@ WITH lives AS (
            first(stretches ORDER BY stretches IS NULL, origin IS DISTINCT FROM 'system', seq) AS stated_stretches,
            first(speed_kmh ORDER BY speed_kmh IS NULL, origin IS DISTINCT FROM 'system', seq) AS stated_speed_kmh,
            first(report ORDER BY seq) AS report, first(plan ORDER BY seq) AS plan
-    FROM (SELECT *, count(*) FILTER (is_new) OVER (PARTITION BY restriction ORDER BY seq) AS nth FROM compared)
+    FROM (SELECT *, count(if(is_new, 1, NULL)) OVER (PARTITION BY restriction ORDER BY seq) AS nth FROM compared)
     GROUP BY restriction, nth
 )
 SELECT activation.seq, activation.restriction, activation.time, activation.record, activation.origin,

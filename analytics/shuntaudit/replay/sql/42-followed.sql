@@ -56,6 +56,29 @@ WITH words AS (
 )
 SELECT DISTINCT * FROM listed WHERE marker <> '';
 
+-- A unit further than this from its LRBG is looked for in every speed restriction, and any other only in those within
+-- twice the distance of that group, which allows for setting back.
+CREATE MACRO _near_group_m() AS 5000::DOUBLE;
+
+CREATE TABLE _restricted AS SELECT seq, unnest(stretches, recursive := true) FROM restrictions;
+
+PYTHON _restriction_groups READS _restricted, _near_group_m;
+
+-- Each activation, with each unit that may be in its extent then.
+CREATE TABLE _activation_watches AS
+WITH cells AS MATERIALIZED (
+    SELECT seq, time, nid_engine, unnest([one_group, other_group]) AS lrbg, furthest_m
+    FROM (
+        SELECT seq, time, unnest(range(_slot(time - clock_tolerance()) - 1, _slot(time + clock_tolerance()) + 2)) AS slot
+        FROM restrictions WHERE stretches IS NOT NULL
+    ) JOIN (FROM _recorder_cells UNION ALL FROM _cells_of('_lone_reports')) USING (slot)
+)
+SELECT seq, time, nid_engine FROM cells
+SEMI JOIN (SELECT seq, lrbg FROM _restricted JOIN _restriction_groups USING (track, from_m, to_m)) USING (seq, lrbg)
+UNION
+SELECT seq, time, nid_engine FROM cells
+WHERE (furthest_m <= _near_group_m() AND lrbg IN (SELECT _group_number(nid_c, nid_bg) FROM balises)) IS NOT TRUE;
+
 -- The timeline records that the rules of other operations look at, taken in one scan and by whole slots.
 CREATE TABLE _followed_records AS
 WITH watches AS (
@@ -71,9 +94,7 @@ WITH watches AS (
     FROM signaller_events WHERE event = 'occupied_entry_set'
     UNION ALL
     SELECT nid_engine, time - clock_tolerance() - max_gap(), time + clock_tolerance() + max_gap()
-    FROM restrictions
-    JOIN (SELECT DISTINCT nid_engine, unnest(day_numbers(start_time, end_time)) AS day FROM mode_spells)
-        ON day = day_number(time)
+    FROM _activation_watches
 ), slots AS (
     SELECT nid_engine, unnest(range(_slot(start_time), _slot(end_time) + 1)) AS slot FROM watches
     UNION
@@ -124,7 +145,7 @@ WITH ordered AS (
                AS follows_gap
     FROM _followed_records JOIN _files USING (source_id) JOIN (SELECT source_id, format FROM sources) USING (source_id)
 )
-SELECT seq, count(*) FILTER (r.follows_gap) OVER (ORDER BY seq) AS unbroken_id, spell_id, period_id, source_id, position,
+SELECT seq, count(if(r.follows_gap, 1, NULL)) OVER (ORDER BY seq) AS unbroken_id, spell_id, period_id, source_id, position,
        {source_id: source_id, position: position} AS record, r.nid_engine, time, recorded_time, r.log, r.mode, r.level,
        r.speed_kmh, r.speed_kmh - if(r.log = 'rbc' OR format LIKE '%SUBSET-027 2.%', 5, 0) AS least_speed_kmh,
        place, spots, reach, area, in_possession IS TRUE AS in_possession, at_border IS TRUE AS at_border,

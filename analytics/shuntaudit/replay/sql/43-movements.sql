@@ -80,9 +80,9 @@ WITH round_it AS (
            min(if(r.time >= a.time + clock_tolerance(), r.seq, NULL)) OVER unit AS late_seq
     FROM (
         SELECT *, unnest(range(_slot(time - clock_tolerance()) - 1, _slot(time + clock_tolerance()) + 2)) AS slot
-        FROM restrictions WHERE stretches IS NOT NULL
+        FROM restrictions JOIN _activation_watches USING (seq, time)
     ) AS a
-    JOIN _followed AS r ON _slot(r.time) = slot
+    JOIN _followed AS r ON r.nid_engine = a.nid_engine AND _slot(r.time) = slot
     WHERE abs(seconds_between(a.time, r.time)) <= max_gap_s() + clock_tolerance_s()
     WINDOW unit AS (PARTITION BY a.seq, r.nid_engine)
 ), units AS (
@@ -154,7 +154,7 @@ WITH entries AS (
     FROM followed WHERE r.seq >= entry_seq
     WINDOW so_far AS (PARTITION BY seq ORDER BY r.seq)
     QUALIFY r.unbroken_id = first(r.unbroken_id) OVER so_far
-        AND count(*) FILTER (r.speed_kmh = 0) OVER (so_far ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) = 0
+        AND count(if(r.speed_kmh = 0, 1, NULL)) OVER (so_far ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) = 0
 ), runs AS (
     SELECT seq, min(r.time) AS entry_time, arg_min(r.record, r.seq) AS entry_record, max(r.time) AS stop_time,
            any_value(r.record) FILTER (r.speed_kmh = 0) AS stop_record,

@@ -6,7 +6,7 @@ CREATE MACRO _local_day(t) AS timezone(time_zone(), t)::DATE;
 -- its next record, unless that follows a gap; PS does not count. `area` is null outside areas and where the place is
 -- unknown. An SH period counts on its first day, in its first area.
 -- For an order, `area` is its location and `unit` its train.
-CREATE VIEW exposure AS
+CREATE TABLE exposure AS
 WITH stays AS (
     SELECT spell_id, seq, nid_engine, area, time FROM sh_records WHERE mode = 'SH'
     QUALIFY seq = spell_id OR area IS DISTINCT FROM lag(area) OVER (PARTITION BY spell_id ORDER BY seq)

@@ -126,7 +126,7 @@ WITH ground AS MATERIALIZED (
     SELECT nid_engine, presence, mode, min(time) AS first_time, max(time) AS last_time, count(*) AS records,
            max(speed_kmh) AS top_speed_kmh, arg_min({source_id: source_id, position: position}, nth) AS first_record,
            arg_max({source_id: source_id, position: position}, nth) AS last_record
-    FROM (SELECT *, count(*) FILTER (is_new) OVER (PARTITION BY nid_engine ORDER BY nth) AS visit FROM compared)
+    FROM (SELECT *, count(if(is_new, 1, NULL)) OVER (PARTITION BY nid_engine ORDER BY nth) AS visit FROM compared)
     WHERE presence IS NOT NULL GROUP BY nid_engine, visit, presence, mode
 )
 SELECT visits.* EXCLUDE (first_record, last_record), silent_until IS NOT NULL AS then_silent, first_record, last_record
