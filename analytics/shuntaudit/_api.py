@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 
@@ -13,8 +14,9 @@ from shuntaudit.engine.audit import add_run
 from shuntaudit.engine.catalogue import choose_rules
 from shuntaudit.engine.policy import load_policy
 from shuntaudit.engine.provenance import network_files
-from shuntaudit.ingest.batch import Intake, ingest
+from shuntaudit.ingest.batch import ingest
 from shuntaudit.network.folder import load_network
+from shuntaudit.report.facts import audit_facts, ingest_facts
 from shuntaudit.report.findings import parse_period
 from shuntaudit.report.summary import audit_summary, ingest_summary
 from shuntaudit.store.snapshot import Snapshot
@@ -31,6 +33,8 @@ class Summary:
     """The summary that the command prints. Its wording may change."""
     rejects: int
     """How many files, rows, byte ranges and payloads were rejected from the logs that this call was given."""
+    facts: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
+    """What `--format json` prints, but for the exit code."""
 
 
 def audit(
@@ -42,10 +46,15 @@ def audit(
     start: str | None = None,
     end: str | None = None,
     progress: Progress = silent,
+    keep_runs: int | None = None,
+    wait_s: float = 0,
+    rehash: bool = False,
 ) -> Summary:
     """Ingest what is new, replay all that the store holds, apply the rules and publish the run.
 
     `start` and `end` are ISO dates or times, local to the network, and limit the results but not the replay.
+    `keep_runs` prunes all runs but so many. `wait_s` is how long to wait for another writer to end.
+    `rehash` hashes every file, even one whose size and times have not changed.
     Raises ShuntauditError, and changes nothing, if the network is unusable or no log can be read.
     """
     railway = load_network(Path(network))
@@ -53,24 +62,34 @@ def audit(
     contents = network_files(railway)
     chosen = choose_rules([rules] if isinstance(rules, str) else rules, policy.rules)
     period = parse_period(start, end, railway.settings.zone)
-    with transaction(Path(store)) as change:
-        intake = ingest(change, _paths(logs), railway, progress)
+    with transaction(Path(store), wait_s) as change:
+        intake = ingest(change, _paths(logs), railway, progress, rehash)
         add_run(change, railway, policy, chosen, period, progress, contents)
+        if keep_runs is not None:
+            change.prune(keep_runs)
     published = Snapshot(Path(store), change.catalog)
-    return Summary(text=audit_summary(published, intake), rejects=_rejects(published, intake))
+    facts = audit_facts(published, intake)
+    return Summary(text=audit_summary(published, intake), rejects=facts["rejects"], facts=facts)
 
 
 def ingest_logs(
-    logs: PathLike | Iterable[PathLike], *, network: PathLike, store: PathLike, progress: Progress = silent
+    logs: PathLike | Iterable[PathLike],
+    *,
+    network: PathLike,
+    store: PathLike,
+    progress: Progress = silent,
+    wait_s: float = 0,
+    rehash: bool = False,
 ) -> Summary:
     """Add logs to a store without auditing them."""
     railway = load_network(Path(network))
     if not (paths := _paths(logs)):
         raise ShuntauditError("Nothing was read: no logs were given. Name a folder of logs.")
-    with transaction(Path(store)) as change:
-        intake = ingest(change, paths, railway, progress)
+    with transaction(Path(store), wait_s) as change:
+        intake = ingest(change, paths, railway, progress, rehash)
     published = Snapshot(Path(store), change.catalog)
-    return Summary(text=ingest_summary(published, intake, railway.settings.zone), rejects=_rejects(published, intake))
+    facts = ingest_facts(published, intake)
+    return Summary(text=ingest_summary(published, intake, railway.settings.zone), rejects=facts["rejects"], facts=facts)
 
 
 def query(store: PathLike, sql: str) -> pa.Table:
@@ -80,10 +99,3 @@ def query(store: PathLike, sql: str) -> pa.Table:
 
 def _paths(logs: PathLike | Iterable[PathLike]) -> list[Path]:
     return [Path(logs)] if isinstance(logs, str | os.PathLike) else [Path(path) for path in logs]
-
-
-def _rejects(store: Snapshot, intake: Intake) -> int:
-    given = {*intake.new, *intake.known}
-    return sum(
-        row["rejects"] for row in store.rows("SELECT source_id, rejects FROM sources") if row["source_id"] in given
-    )

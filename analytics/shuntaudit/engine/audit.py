@@ -4,12 +4,15 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from functools import partial
 from importlib.metadata import version
+from typing import Any
 
 import pyarrow as pa
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress
+from shuntaudit.engine.arrivals import arrivals, silent_since, stop_warnings
 from shuntaudit.engine.catalogue import Rule
+from shuntaudit.engine.changes import audited, compare, stored
 from shuntaudit.engine.judge import judge
 from shuntaudit.engine.needs import Need
 from shuntaudit.engine.policy import Policy
@@ -20,9 +23,15 @@ from shuntaudit.engine.results import RESULT_VIEWS, Period, conclude, running
 from shuntaudit.engine.warnings import warnings
 from shuntaudit.network.folder import Network
 from shuntaudit.replay.run import replay
-from shuntaudit.store.database import LOG_VIEWS, Connection, fetch, literal
+from shuntaudit.store.catalog import Catalog
+from shuntaudit.store.database import LOG_VIEWS, Connection, fetch, literal, load
 from shuntaudit.store.runs import write_run
 from shuntaudit.store.transaction import Transaction
+
+HISTORY_VIEWS = {
+    "changes": "One row for each finding that is new, changed or gone since the run before, with `what` and `why`.",
+    "withdrawals": "One row for each time that a source was withdrawn or restored, with the person and the reason.",
+}
 
 
 def add_run(
@@ -52,26 +61,44 @@ def add_run(
                     unmet[rule_id] = lacking if unmet.get(rule_id, True) else []
                 connection.from_arrow(fetch(other, "FROM _results")).insert_into("_results")
         conclude(connection, planned.main.of(network), policy, chosen, unmet, period)
-        facts = {
+        now = datetime.now(UTC)
+        logs, since = arrivals(connection, change.catalog, now), silent_since(change.catalog, now)
+        facts: dict[str, Any] = {
             "version": version("shuntaudit"),
-            "time": datetime.now(UTC).isoformat(timespec="seconds"),
+            "time": now.isoformat(timespec="seconds"),
             "network": network.settings.name,
             "timezone": network.settings.zone.key,
             "rulebooks": network.settings.rulebooks,
             "period": [time and time.isoformat() for time in period],
             "batches": change.catalog.batches,
-            "warnings": [*network.warnings, *warnings(connection)],
+            "warnings": [*stop_warnings(logs, since, network.settings.zone), *network.warnings, *warnings(connection)],
+            "logs": [log | {"last_time": log["last_time"].isoformat()} for log in logs],
+            "all_logs_stopped": since is not None,
             **provenance(connection, network, policy, contents),
         }
+        _add_history(connection, change.catalog, facts)
         comments = [
             f"COMMENT ON VIEW {name} IS {literal(description)}"
-            for name, description in (LOG_VIEWS | replayed.descriptions | RESULT_VIEWS).items()
+            for name, description in (LOG_VIEWS | replayed.descriptions | RESULT_VIEWS | HISTORY_VIEWS).items()
         ]
-        tables = [*replayed.tables, *RESULT_VIEWS]
+        tables = [*replayed.tables, *RESULT_VIEWS, *HISTORY_VIEWS]
         definitions = [planned.main.definition(), *replayed.definitions, *comments]
         folder = change.add_run()
         keep_network(folder, contents)
         write_run(connection, folder, tables, definitions, facts)
+
+
+def _add_history(connection: Connection, catalog: Catalog, facts: dict[str, Any]) -> None:
+    """Create the tables of HISTORY_VIEWS. A damaged run must not stop the audit that takes its place."""
+    before, facts["compared_with"] = None, None
+    try:
+        if catalog.runs:
+            before, facts["compared_with"] = stored(catalog, catalog.runs[-1]), catalog.runs[-1]
+    except ShuntauditError:
+        facts["warnings"].append(f"Run {catalog.runs[-1]} is damaged, so this one was not compared with it.")
+    after = audited(catalog, facts, lambda name: fetch(connection, f"FROM {name}"))
+    load(connection, "changes", compare(before, after))
+    load(connection, "withdrawals", after.lineage.table())
 
 
 def _judged(

@@ -46,6 +46,8 @@ class Intake:
     """How many further files had the same content as one of those."""
     withdrawn: tuple[Row, ...] = ()
     """The withdrawals that keep further files out."""
+    newly_withdrawn: int = 0
+    """How many of those files are new, and kept out because they have grown from a withdrawn one."""
 
 
 def ingest(
@@ -95,7 +97,9 @@ def ingest(
     withdrawn = {sha: entry for sha, entry in ledger.withdrawn.items() if sha in files}
     new = {source.sha256: source.source_id for source in sources if source.sha256 not in withdrawn}
     known = tuple(ledger.current[sha]["source_id"] for sha in files if sha not in new and sha not in withdrawn)
-    return Intake(tuple(new.values()), known, len(found) - len(files), tuple(withdrawn.values()))
+    return Intake(
+        tuple(new.values()), known, len(found) - len(files), tuple(withdrawn.values()), len(sources) - len(new)
+    )
 
 
 def read_part(

@@ -23,7 +23,7 @@ _SHOWN = 10
 _BLOCK_BYTES = 2**20
 _CHANGED = (
     "was ingested before with other rows for the same time, and both versions now count. "
-    "If it is a correction, withdraw the earlier one: `shuntaudit sources list` gives its number"
+    "If it is a correction, withdraw the earlier one: `shuntaudit sources` gives its number"
 )
 
 

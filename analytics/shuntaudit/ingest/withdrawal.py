@@ -14,7 +14,7 @@ from shuntaudit.store.steps_back import write_steps_back
 from shuntaudit.store.transaction import Transaction
 
 _LEAST_HASH = 8
-_HINT = "`shuntaudit sources list --all` shows the sources."
+_HINT = "`shuntaudit sources --all` shows the sources."
 
 
 @dataclass(frozen=True)

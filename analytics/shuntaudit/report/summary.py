@@ -1,17 +1,21 @@
 """Says what was read, what was found, and what could not be assessed and why."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from shuntaudit.engine.catalogue import all_rules
+from shuntaudit._errors import ShuntauditError
+from shuntaudit.engine.catalogue import SEVERITIES, all_rules
 from shuntaudit.ingest.batch import Intake, place
 from shuntaudit.report import findings
-from shuntaudit.report.findings import CLASSES, Filter
+from shuntaudit.report.findings import CLASS_SQL, CLASSES, Filter
 from shuntaudit.report.quality import quality_lines
+from shuntaudit.report.runs import change_lines, changes_of
 from shuntaudit.report.words import aligned, count, local, plain
+from shuntaudit.store.reviews import history
 from shuntaudit.store.snapshot import Snapshot
 
 _SHOWN = 12
@@ -33,9 +37,22 @@ def audit_summary(store: Snapshot, intake: Intake) -> str:
     zone = ZoneInfo(store.run["timezone"])
     heading = [f"{store.run['network']} (rule books: {', '.join(store.run['rulebooks'])}; times in {zone})"]
     rejected, not_assessed, warnings = shortfalls(store)
-    return _sections(
-        heading, _read(store, intake, zone), quality_lines(store), rejected, _found(store), not_assessed, warnings
-    )
+    since, changes = changes_of(store.catalog, str(store.run_name))
+    changed = change_lines(since, changes, zone, most=5) if since else []
+    read = _read(store, intake, zone)
+    return _sections(heading, read, quality_lines(store), rejected, _found(store), changed, not_assessed, warnings)
+
+
+def unreviewed(store: Snapshot) -> tuple[dict[str, int], list[str]]:
+    """Count by severity the breaches of rules that are neither waived nor reviewed. Also return any warning."""
+    reviewed, warnings = set(), []
+    try:
+        reviewed = set(history(store.folder)["finding_id"].to_pylist())
+    except ShuntauditError as error:
+        warnings.append(f"No finding counts as reviewed, because {error}")
+    breaches = store.rows(f"SELECT finding_id, severity FROM findings WHERE {CLASS_SQL} = ?", [CLASSES[0]])
+    counts = Counter(row["severity"] for row in breaches if row["finding_id"] not in reviewed)
+    return {severity: counts[severity] for severity in SEVERITIES}, warnings
 
 
 def shortfalls(store: Snapshot) -> list[list[str]]:
@@ -125,6 +142,12 @@ def _read(store: Snapshot, intake: Intake, zone: ZoneInfo) -> Iterator[str]:
     yield from (f"  {line}" for line in aligned(rows, right=(1, 2)))
     if intake.copies:
         yield f"  Counted once: {count(intake.copies, 'copy', 'copies')} of another file."
+    for entry in intake.withdrawn[-_SHOWN:]:
+        yield "  Left out: {path} (source {source_id}), withdrawn by {person}: {reason}".format_map(entry)
+    if len(intake.withdrawn) > _SHOWN:
+        yield f"  ... and {len(intake.withdrawn) - _SHOWN:,} more; `shuntaudit sources` lists them."
+    if intake.newly_withdrawn:
+        yield "  A withdrawn file has grown, and its new records are left out too, until `shuntaudit sources restore`."
     if repeats := store.rows("SELECT count(*) AS n FROM repeats")[0]["n"]:
         yield f"  Counted once: {count(repeats, 'record')} that another file has too."
 
@@ -162,6 +185,10 @@ def _found(store: Snapshot) -> Iterator[str]:
         yield from (f"  {line}" for line in aligned(table, right=tuple(range(2, len(table[0]) - 1))))
         (incidents,) = store.rows("SELECT count(DISTINCT incident_id) AS n FROM findings")
         yield f"  They make {count(incidents['n'], 'incident')}."
+        breaches, (waiting, warnings) = findings.counts_by_class(store, Filter())[CLASSES[0]], unreviewed(store)
+        if (left := sum(waiting.values())) < breaches:
+            yield f"  Of the breaches of rules, reviewed: {breaches - left:,}; not yet: {left:,}."
+        yield from (f"  {warning}" for warning in warnings)
 
 
 def _not_assessed(store: Snapshot) -> Iterator[str]:

@@ -46,7 +46,7 @@ def add_reviews(store: Path, finding_ids: Sequence[str], decision: str, note: st
         raise ShuntauditError(f'"{decision}" is not a decision. Use one of {", ".join(DECISIONS)}.')
     if not reviewer.strip():
         raise ShuntauditError("A review needs the reviewer's name. Give it.")
-    if not (findings := _look_up(store, list(dict.fromkeys(finding_ids)))):
+    if not (findings := look_up(store, list(dict.fromkeys(finding_ids)))):
         raise ShuntauditError("No finding was named, so nothing was reviewed. Name at least one.")
     said = {"decision": decision, "note": _storable(note), "reviewer": _storable(reviewer)}
     with _opened(store, "rwc") as connection:
@@ -94,8 +94,8 @@ def _storable(text: str) -> str:
     return text.strip().encode(errors="backslashreplace").decode()
 
 
-def _look_up(store: Path, finding_ids: list[str]) -> list[Row]:
-    """A reviewer may have an older run open, or come back to a finding whose runs have all been pruned."""
+def look_up(store: Path, finding_ids: list[str]) -> list[Row]:
+    """Return these findings, or raise. A reviewer may have an older run open, or come back to one that is pruned."""
     catalog, wanted, found = read_catalog(store), set(finding_ids), {}
     for run in reversed(catalog.runs):
         if wanted <= found.keys():
