@@ -1,56 +1,132 @@
-"""One finding, with its clause and its evidence."""
-
-from pathlib import PurePath
-from zoneinfo import ZoneInfo
+"""One finding: what happened, the evidence, the charts, the review, and all logs round that moment."""
 
 import streamlit as st
 
-from shuntaudit.report import findings
-from shuntaudit.store.snapshot import Snapshot
-from shuntaudit_dashboards.text import lead, table
+from shuntaudit.report.figures import figures
+from shuntaudit.report.finding_scene import Scene, incident_of, scene_of
+from shuntaudit.report.findings import Filter, Row
+from shuntaudit.report.html import html_report
+from shuntaudit.report.markup import records_html
+from shuntaudit.report.merged import evidence_lines, merged
+from shuntaudit.report.workbook import workbook
+from shuntaudit_dashboards.drawing import add_style, draw
+from shuntaudit_dashboards.reviewing import review_form
+from shuntaudit_dashboards.text import (
+    FindingLink,
+    Link,
+    Styled,
+    address,
+    class_badge,
+    heading,
+    lead,
+    line,
+    note,
+    notice,
+    severity_badge,
+    title,
+)
+from shuntaudit_dashboards.visit import Visit
+
+_MARGINS = {30: "30 s", 120: "2 min", 300: "5 min", 600: "10 min", 1800: "30 min", 7200: "2 h"}
+_MOST_CITED = 50
 
 
-def show(store: Snapshot, finding_id: str) -> None:
-    st.button("All findings", on_click=st.query_params.clear)
-    found = findings.one_finding(store, finding_id)
-    if found is None:
-        st.warning("The newest run has no such finding. Later logs or other parameters may have settled it.")
+def show(visit: Visit, finding_id: str) -> None:
+    margin = f"margin {finding_id}"
+    scene = scene_of(visit.store, finding_id, st.session_state.get(margin))
+    if scene is None:
+        notice("This run has no such finding. Later logs or other parameters may have settled it.", style="warning")
         st.text(finding_id)
+        line(Link("All findings", address("findings")))
         return
-    zone = ZoneInfo(store.run["timezone"])
-    st.header(f"{found['rule_id']} {found['title']}", anchor=False)
+    add_style()
+    main, side = st.columns([3, 1], gap="large")
+    with main:
+        _what_happened(scene)
+        st.html(records_html(evidence_lines(scene, visit.zone)[:_MOST_CITED], is_evidence=True))
+        if len(scene.cited) > _MOST_CITED:
+            note(f"The first {_MOST_CITED} of {len(scene.cited):,} cited records. The Excel report has all.")
+        for number, figure in enumerate(figures(scene, visit.zone)):
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                heading(figure.title)
+                if not number:
+                    st.session_state[margin] = scene.margin_s
+                    label = "Time shown on each side"
+                    st.selectbox(
+                        label, _MARGINS, format_func=_either_side, key=margin, width=200, label_visibility="collapsed"
+                    )
+            draw(figure)
+    with side:
+        _judging(visit, scene)
+    _records(visit, scene)
+
+
+def _either_side(seconds: int) -> str:
+    return f"{_MARGINS[seconds]} on each side"
+
+
+def _what_happened(scene: Scene) -> None:
+    found = scene.finding
+    title(f"{found['rule_id']} {found['title']}")
     lead(found["summary"])
-    facts = {
-        "Verdict": found["class"],
-        "Severity": found["severity"],
-        "Subject": found["subject"],
-        "Area": found["area"],
-        "Observed": found["observed"] and f"{found['observed']:g}",
-        "Limit": None if found["limit"] is None else f"{found['limit']:g}",
-        "Clause": found["clause"],
-        "Id": found["finding_id"],
-    }
-    known = {name: value for name, value in facts.items() if value is not None}
-    table(list(known), [list(known.values())])
+    clause = f"{found['clause']} ({found['edition']})" if found["edition"] else found["clause"]
+    line(class_badge(found["class"]), severity_badge(found["severity"]), Styled(clause, "note"))
+    if found["is_waived"]:
+        notice(f"Waived: {found['waiver']}")
+    links = [Link("Replay this moment", address("replay", **scene.replay_address()))]
+    links += [Link(f"Unit {unit}", address("units", unit=unit)) for unit in scene.traces]
+    links += [Link(found["area"], address("areas", area=found["area"]))] if found["area"] else []
+    line(*(part for link in links for part in (link, "·")), Styled(found["finding_id"], "note"))
 
-    st.subheader("Evidence", anchor=False)
-    table(
-        [f"Time ({zone})", "Shows", "Record", "Source"],
-        (
-            [
-                f"{row['time'].astimezone(zone):%Y-%m-%d %H:%M:%S.%f}"[:-4],
-                row["note"],
-                row["description"].removeprefix(f"{row['note']}: "),
-                f"{PurePath(row['path']).name} {row['place']}",
-            ]
-            for row in found["evidence"]
-        ),
-    )
+
+def _judging(visit: Visit, scene: Scene) -> None:
+    found = scene.finding
+    heading("The rule")
+    line(found["reason"])
+    if found["false_positives"]:
+        heading("Rule out first")
+        for cause in found["false_positives"]:
+            line(f"• {cause}")
+    with st.expander("What exactly it finds"):
+        note(found["finds"], Link("Its parameters", address("rules", rule=found["rule_id"])))
+    heading("Review")
+    review_form(visit, [found["finding_id"]])
+    _incident(visit, found)
+    heading("Report")
+    chosen, name = Filter(finding_ids=[found["finding_id"]]), found["finding_id"]
+    with st.container(horizontal=True, gap="xsmall"):
+        st.download_button(
+            "HTML report",
+            lambda: html_report(visit.store, chosen, visit.zone),
+            f"{name}.html",
+            "text/html",
+            on_click="ignore",
+        )
+        st.download_button(
+            "Excel workbook", lambda: workbook(visit.store, chosen, visit.zone), f"{name}.xlsx", on_click="ignore"
+        )
+
+
+def _incident(visit: Visit, found: Row) -> None:
+    if others := incident_of(visit.store, found):
+        heading("In the same incident")
+        for other in others:
+            line(FindingLink(other["finding_id"], f"{other['rule_id']} {other['title']}"))
+        note(
+            Link(f"Review all {others[0]['total'] + 1:,} together", address("findings", incident=found["incident_id"]))
+        )
+
+
+@st.fragment
+def _records(visit: Visit, scene: Scene) -> None:
+    heading("All logs round that moment")
+    with st.container(horizontal=True):
+        is_routine = st.toggle("Position reports too")
+        is_everyone = st.toggle("Other units, trains and areas too")
+    found = merged(scene, visit.zone, is_routine, is_everyone)
+    note(found.caption, f"They cover the same time as the charts: {_either_side(int(scene.margin_s))}.")
+    st.html(f'<div class="scrolls">{records_html(found.lines, is_evidence=False)}</div>')
     with st.expander("The files in full"):
-        st.text("\n".join(dict.fromkeys(row["path"] for row in found["evidence"])))
-
-    why, doubts = st.columns(2, gap="large")
-    why.subheader("The rule", anchor=False)
-    why.text(f"{found['reason']}\n\n{found['finds']}")
-    doubts.subheader("Rule out first", anchor=False)
-    doubts.text("\n".join(f"• {cause}" for cause in found["false_positives"]))
+        st.text(
+            "\n".join(dict.fromkeys([*(item["path"] for item in scene.cited), *(each.path for each in found.lines)]))
+        )

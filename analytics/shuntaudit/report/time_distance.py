@@ -1,0 +1,221 @@
+"""The time-distance chart. Each track has a strip in its own metres, so an area never seems to cover its neighbour."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from zoneinfo import ZoneInfo
+
+from shuntaudit.report.canvas import LEFT, Canvas, Figure, ticks
+from shuntaudit.report.charts import CLAIMS, INK, MUTED, mode_style
+from shuntaudit.report.claims import Claim
+from shuntaudit.report.finding_scene import Scene
+from shuntaudit.report.ground import Extent, extents
+from shuntaudit.report.record_words import marker_name, mode_name
+from shuntaudit.report.traces import Fix, Place, thinned
+from shuntaudit.report.track_layout import unrolled
+from shuntaudit.report.words import count
+
+TITLE = "Where, over time"
+_MOST_STRIPS, _HEIGHT, _LEAST_HEIGHT, _SPACE, _PAD_M = 8, 360, 44, 8, 80
+
+
+@dataclass(frozen=True)
+class Strip:
+    extent: Extent
+    sign: int
+    top: float
+    height: float
+
+    def y(self, m: float) -> float:
+        share = min(max((m - self.extent.low) / (self.extent.high - self.extent.low), 0), 1)
+        return self.top + self.height * (share if self.sign > 0 else 1 - share)
+
+    def holds(self, m: float) -> bool:
+        return self.extent.low <= m <= self.extent.high
+
+
+def _strips(scene: Scene) -> tuple[dict[str, Strip], int]:
+    """Return the strips in the order of the line, and how many tracks were left out."""
+    first, last = scene.span[0] - scene.margin_s / 4, scene.span[1] + scene.margin_s / 4
+    fixes, numbers = [fix for fixes in scene.traces.values() for fix in fixes], scene.numbers
+    near = [fix for fix in fixes if first <= fix.time <= last or fix.mode in ("SH", "PS") or fix.record in numbers]
+    near.sort(key=lambda fix: (fix.record not in numbers, len(fix.places), abs(fix.time - scene.span[0])))
+    visited = [Extent(place.track, place.m, place.m) for fix in near for place in fix.places]
+    named = [claim for claim in scene.claims if scene.is_named(claim)]
+    about = [extent for claim in named if claim.name == scene.finding["subject"] for extent in claim.extents]
+    stated = [*scene.stated_extents(), *about]
+    wanted = [*visited, *stated] if any(fix.record in numbers for fix in near) else [*stated, *visited]
+    metres: dict[str, list[float]] = defaultdict(list)
+    for extent in wanted or [extent for claim in named for extent in claim.extents]:
+        metres[extent.track] += extent[1:]
+    shown = []
+    for track, own in list(metres.items())[:_MOST_STRIPS]:
+        whole = scene.ground.tracks.get(track, Extent(track, min(0, *own), max(own) + _PAD_M))
+        low, high = min(max(min(own) - _PAD_M, whole.low), *own), max(min(max(own) + _PAD_M, whole.high), *own)
+        shown.append(Extent(track, low, max(high, low + 1)))
+    laid = unrolled(scene.ground, shown[0].track, shown[0].low, 100_000)[0] if shown else {}
+    shown.sort(key=lambda each: laid[each.track].x((each.low + each.high) / 2) if each.track in laid else 1e9)
+    strips, top, length = {}, 0.0, sum(each.high - each.low for each in shown)
+    for extent in shown:
+        height = max(_HEIGHT * (extent.high - extent.low) / length, _LEAST_HEIGHT)
+        strips[extent.track] = Strip(extent, laid[extent.track].sign if extent.track in laid else 1, top, height)
+        top += height + _SPACE
+    return strips, len(metres) - len(shown)
+
+
+def nearby_claims(scene: Scene) -> list[Claim]:
+    """Return the claims that the finding names, then the others on the track that is shown or of unknown extent."""
+    strips, _ = _strips(scene)
+    near = [
+        claim
+        for claim in scene.claims
+        if scene.is_named(claim)
+        or any(extent.track in strips and extent.meets(strips[extent.track].extent) for extent in claim.extents)
+        or (claim.sort == "area" and not claim.extents)
+    ]
+    return sorted(near, key=lambda claim: not scene.is_named(claim))
+
+
+def time_distance(scene: Scene, zone: ZoneInfo) -> Figure:
+    strips, left_out = _strips(scene)
+    notes = _doubts(scene)
+    if not strips:
+        reason = "the logs give no place for it" if scene.ground.tracks else "the network has no tracks.csv"
+        return Figure(TITLE, None, notes=[f"Nothing can be drawn on the track: {reason}.", *notes])
+    canvas = Canvas(scene.start, scene.stop, max(strip.top + strip.height for strip in strips.values()), zone)
+    for track, strip in strips.items():
+        canvas.box(scene.start, scene.stop, strip.top, strip.top + strip.height, stroke="#C8C8C8", filled=False)
+        canvas.heading(strip.top + strip.height / 2, track, fontWeight="bold", dx=-70, limit=LEFT - 74)
+        for m in ticks(strip.extent.low, strip.extent.high, strip.height / 28):
+            if strip.top + 2 < strip.y(m) < strip.top + strip.height - 2:
+                canvas.heading(strip.y(m), f"{m:.0f} m", color=MUTED)
+    canvas.finding(*scene.span)
+    for claim in nearby_claims(scene):
+        _draw_claim(canvas, claim, strips)
+        if not claim.extents and claim.sort != "instruction":
+            notes.append(f"{claim.title} is not drawn: its extent is not known.")
+    _draw_markers(canvas, scene, strips)
+    for unit, fixes in scene.traces.items():
+        _draw_path(canvas, unit, thinned(fixes, scene.numbers), strips)
+    _draw_evidence(canvas, scene, strips)
+    if left_out:
+        notes.append(f"{count(left_out, 'more track')} could not be fitted in.")
+    return canvas.figure(TITLE, list(dict.fromkeys(notes))[:8])
+
+
+def _doubts(scene: Scene) -> list[str]:
+    notes = []
+    for unit, fixes in scene.traces.items():
+        if not fixes:
+            notes.append(f"No log shows the state of unit {unit} in this time.")
+        if unknown := sum(not fix.places for fix in fixes):
+            notes.append(
+                f"The place of unit {unit} is unknown in {unknown:,} of its {count(len(fixes), 'record')} here."
+            )
+        if any(fix.places and not fix.is_bounded for fix in fixes):
+            notes.append(f"Where unit {unit} has no band, its records do not say how exact they are.")
+    return notes
+
+
+def _draw_claim(canvas: Canvas, claim: Claim, strips: dict[str, Strip]) -> None:
+    colour, dash, meaning = CLAIMS[claim.sort]
+    boxes = []
+    for extent in _joined(claim.extents):
+        if (strip := strips.get(extent.track)) and extent.low < strip.extent.high and strip.extent.low < extent.high:
+            top, bottom = sorted((strip.y(extent.low), strip.y(extent.high)))
+            tip = f"{claim.title}, {extent.low:g}-{extent.high:g} m on {extent.track}"
+            style = {"fill": colour, "stroke": colour, "strokeDash": dash}
+            canvas.box(claim.start, claim.sure_until, top, bottom, tip, fillOpacity=0.13, **style)
+            if claim.sure_until < min(claim.end, canvas.stop):
+                canvas.box(claim.sure_until, claim.end, top, bottom, f"{tip}; may have ended", fillOpacity=0, **style)
+                canvas.key("outline", MUTED, "May have ended on a day that the log lacks")
+            canvas.key("box", colour, meaning)
+            boxes.append((top, bottom))
+    for top, bottom in boxes:
+        canvas.label(max(claim.start, canvas.start), top + 8, claim.title, max(bottom - 4, top + 8))
+
+
+def _joined(parts: list[Extent]) -> list[Extent]:
+    whole: list[Extent] = []
+    for part in sorted(parts):
+        if whole and whole[-1].meets(part):
+            part = part._replace(low=whole[-1].low, high=max(whole.pop().high, part.high))
+        whole.append(part)
+    return whole
+
+
+def _draw_markers(canvas: Canvas, scene: Scene, strips: dict[str, Strip]) -> None:
+    named = re.findall(r"group (\d+/\d+)", scene.finding["summary"])
+    groups = ((row, f"{row['nid_c']}/{row['nid_bg']}") for row in scene.ground.rows("balises") if named)
+    marks = [(row, f"Balise group {group}") for row, group in groups if group in named]
+    marks += [(row, marker_name(row)) for row in scene.ground.rows("markers") if row["track"] in strips]
+    for row, name in marks:
+        if (strip := strips.get(row["track"])) and strip.holds(row["position_m"]):
+            y = strip.y(row["position_m"])
+            canvas.rule(canvas.start, canvas.stop, y, y, name, color=MUTED, strokeDash=(8, 3, 2, 3), strokeWidth=0.8)
+            canvas.label(canvas.stop, y - 6, name, y + 7, color=MUTED)
+
+
+def _draw_path(canvas: Canvas, unit: int, fixes: list[Fix], strips: dict[str, Strip]) -> None:
+    """Each possible place has a line of its own, which stops at a gap, an unknown place or the end of a strip."""
+    pieces: list[tuple[tuple[str, bool, bool], list[tuple[float, Place]]]] = []
+    open_pieces: list[int] = []
+    before: Fix | None = None
+    for fix in fixes:
+        look = fix.mode, len(fix.places) == 1, fix.is_bounded
+        earlier = {} if fix.follows_gap else {n: pieces[n][1][-1] for n in open_pieces}
+        open_pieces = []
+        for place in fix.places:
+            if place.track not in strips or not strips[place.track].holds(place.m):
+                continue
+            same = [n for n, (_, end) in earlier.items() if end.track == place.track]
+            n = min(same, key=lambda n: abs(earlier[n][1].m - place.m), default=None)
+            if n is None and before and earlier and len(before.places) == 1:
+                ((time, end),) = earlier.values()
+                ends = [(time, strips[end.track].y(end.m)), (fix.time, strips[place.track].y(place.m))]
+                canvas.line(ends, color=MUTED, strokeWidth=1, strokeDash=(1, 2))
+            if n is not None and n not in open_pieces and pieces[n][0][1:] == look[1:]:
+                pieces[n][1].append((fix.time, place))  # A mode lasts until the record that shows another.
+                start = []
+            else:
+                start = [] if n is None else [earlier[n]]
+            if n is None or start or pieces[n][0] != look:
+                pieces.append((look, [*start, (fix.time, place)]))
+                n = len(pieces) - 1
+            open_pieces.append(n)
+            tip = f"Unit {unit}, {canvas.clock(fix.time)}, {mode_name(fix.mode)}, {fix.where()}"
+            canvas.point(fix.time, strips[place.track].y(place.m), tip, size=10, color=mode_style(fix.mode)[0])
+        before = fix
+    for (mode, is_sure, is_bounded), points in pieces:
+        strip, (colour, width, meaning) = strips[points[0][1].track], mode_style(mode)
+        line = [(time, strip.y(place.m)) for time, place in points]
+        canvas.line(line, color=colour, strokeWidth=width, strokeDash=(1, 0) if is_sure else (3, 4))
+        canvas.key("line", colour, meaning)
+        if not is_sure:
+            canvas.key("dashed", INK, "One of several possible places")
+        if is_bounded:
+            band = [(time, strip.y(place.low), strip.y(place.high)) for time, place in points]
+            canvas.band(band, color="#555555", opacity=0.25)
+            canvas.key("box", "#555555", "How far out the position may be")
+    for _, points in sorted(pieces, key=lambda piece: -len(piece[1]))[:1]:
+        time, place = points[len(points) // 4]
+        y = strips[place.track].y(place.m)
+        canvas.label(time, y - 12, f"Unit {unit}", y + 30, fontWeight="bold")
+
+
+def _draw_evidence(canvas: Canvas, scene: Scene, strips: dict[str, Strip]) -> None:
+    fixes = {fix.record: fix for fixes in scene.traces.values() for fix in fixes}
+    for item in scene.cited:
+        if not canvas.start <= item["t"] <= canvas.stop:
+            continue
+        places = fixes[item["record"]].places if item["record"] in fixes else []
+        spots = [strips[place.track].y(place.m) for place in places if place.track in strips]
+        for y in spots:
+            canvas.point(item["t"], y, item["note"], size=50, color=INK, z=1)
+            canvas.rule(item["t"], item["t"], y, y + (-20 if y > 30 else 20), color=INK)
+            canvas.cite(item["t"], y + (-20 if y > 30 else 20), item["number"], item["note"])
+        for extent in extents(item["row"].get("stretches")):
+            if strip := strips.get(extent.track):
+                top, bottom = strip.y(extent.low), strip.y(extent.high)
+                canvas.rule(item["t"], item["t"], top, bottom, item["note"], color=INK, strokeWidth=2.5)
+                canvas.cite(item["t"], (top + bottom) / 2, item["number"], item["note"])
