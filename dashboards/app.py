@@ -1,28 +1,19 @@
 """The dashboard's entry, which server.py has Streamlit run for every visit and every click."""
 
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
 
 from shuntaudit import ShuntauditError
-from shuntaudit_dashboards import auditing, frame, preferences
+from shuntaudit_dashboards import auditing, frame, preferences, routes
 from shuntaudit_dashboards.server import served_site
 from shuntaudit_dashboards.text import notice
 
-# By address: the title, the module and its function. A module is imported only when its page is asked for.
-_PAGES = {
-    "overview": ("Overview", "overview", "show"),
-    "findings": ("Findings", "findings", "show"),
-    "replay": ("Replay", "replay", "show"),
-    "areas": ("Areas", "histories", "show_areas"),
-    "units": ("Units", "histories", "show_units"),
-    "reviews": ("Reviews", "reviews", "show"),
-    "data": ("Data", "data", "show"),
-    "rules": ("Rules", "rules", "show"),
-    "sql": ("SQL", "sql", "show"),
-}
+_MARK = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="7" fill="#0B5FA5"/>'
+    '<path d="M5 21H27M10 21L19 11H27" fill="none" stroke="#FFF" stroke-width="3" stroke-linecap="round"/></svg>'
+)
 
 
 def _show(name: str) -> None:
@@ -36,22 +27,22 @@ def _show(name: str) -> None:
     visit = frame.enter(site, reviewer)
     with st.container():
         auditing.outcome()
-    if visit is None:
-        auditing.show_start()
-    elif name == "overview" and (finding_id := st.query_params.get("finding")):
-        import_module("shuntaudit_dashboards.finding").show(visit, finding_id)
+    if visit:
+        routes.show(name, visit)
     else:
-        _, module, function = _PAGES[name]
-        getattr(import_module(f"shuntaudit_dashboards.{module}"), function)(visit)
+        auditing.show_start()
 
 
-st.set_page_config(page_title="shuntaudit", layout="wide")
+st.set_page_config(page_icon=_MARK, layout="wide")
+st.logo(_MARK)
 st.html(Path(__file__).with_name("style.css"))
 pages = [
-    st.Page(partial(_show, name), title=title, url_path=name, default=name == "overview")
-    for name, (title, *_) in _PAGES.items()
+    st.Page(partial(_show, name), title=title, url_path=name, default=name == routes.HOME)
+    for name, title in routes.TITLES.items()
 ]
+page = st.navigation(pages, position="top")
+st.set_page_config(page_title=f"{page.title} · shuntaudit")
 try:
-    st.navigation(pages, position="top").run()
+    page.run()
 except ShuntauditError as error:
     notice(f"This page cannot be shown.\n{error}", style="warning")

@@ -44,7 +44,7 @@ def _coverage(visit: Visit) -> None:
         return
     step = days.step(_STEPS)
     labels = list(days.labels(step).values())
-    heading(f"Control centre logs by {step}", "A blank is time that no log covers, where nothing can be judged.")
+    heading(f"Control centre logs by {step}", "A blank is time that the log does not cover.")
     covered = assessment.days_covered(visit.store, days, step)
     controls.chart(trend_charts.coverage(covered, list(assessment.LOG_TITLES.values()), labels, "days"))
     heading(
@@ -66,10 +66,10 @@ def _coverage(visit: Visit) -> None:
 
 def _recorder(row: Row) -> list[object]:
     unit = Link(str(row["nid_engine"]), address("units", unit=row["nid_engine"]))
-    if not row["records"]:
-        return [unit, None, Styled("no recorder log", "partial"), None, None, None, row["rejects"]]
     groups = row["unknown_groups"]
     unknown = ", ".join(groups[:5]) + (f" and {len(groups) - 5:,} more" if len(groups) > 5 else "")
+    if not row["records"]:
+        return [unit, unknown or "none", Styled("no recorder log", "partial"), None, None, None, row["rejects"]]
     return [
         unit,
         unknown or "none",

@@ -69,6 +69,15 @@ def period(visit: Visit, first: str | None, last: str | None) -> tuple[datetime 
     return findings.parse_period(first, last, visit.network_zone)
 
 
+def things(rows: list[Row]) -> list[str]:
+    """Name the subjects and areas of some findings. A bare number is called a unit where the sentence calls it one."""
+    subjects = [
+        f"Unit {row['subject']}" if f"unit {row['subject']}" in row["summary"].lower() else row["subject"]
+        for row in rows
+    ]
+    return list(dict.fromkeys(filter(None, [*subjects, *(row["area"] for row in rows)])))
+
+
 def finding_cells(rows: Iterable[Row]) -> list[list[object]]:
     return [
         [
@@ -108,7 +117,7 @@ def _filter(visit: Visit) -> tuple[Filter, str]:
     with lower[4]:
         units = controls.choose_many("Unit", "unit", {unit: unit for unit in choices["units"]})
     with lower[5]:
-        order = controls.choose_one("Order", "order", _ORDERS)
+        order = controls.choose_one("Sort", "order", _ORDERS)
     if incident_ids := st.query_params.get_all("incident"):
         note(f"Only the incident {', '.join(incident_ids)}.")
     names = {word: name for name, word in CLASS_WORDS.items()}
@@ -149,14 +158,13 @@ def _incident(visit: Visit, rows: list[Row]) -> None:
     first = rows[0]
     with st.container(border=True, key=f"incident {first['incident_id']}"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            things = dict.fromkeys(filter(None, (row[name] for name in ("subject", "area") for row in rows)))
             size: object = count(len(rows), "finding") if len(rows) > 1 else None
             if len(rows) < first["in_incident"]:
                 whole = address("findings", incident=first["incident_id"])
                 size = Link(f"{len(rows):,} of this incident's {first['in_incident']:,} findings", whole)
             line(
                 Styled(visit.when(first["start_time"]), "strong spaced"),
-                Styled(" · ".join(things), "spaced"),
+                Styled(" · ".join(things(rows)), "spaced"),
                 Styled(size, "note"),
             )
             label = "Review" if first["in_incident"] == 1 else f"Review all {first['in_incident']:,}"

@@ -97,7 +97,11 @@ def _one(visit: Visit, kind: Kind, noun: str, row: Row, days: Days) -> None:
     listed = partial(address, "findings", review=list(trends.STANDING), **{noun: name})
     measure = "orders_issued" if is_location else "shunting_hours"
     figures: list[tuple[object, object, object]] = [
-        (class_badge(own), Link(f"{number:,}", listed(verdict=CLASS_WORDS[own])), "not dismissed")
+        (
+            class_badge(own),
+            Link(f"{number:,}", listed(verdict=CLASS_WORDS[own])),
+            "dismissed ones aside" if number else "none",
+        )
         for own, number in zip(CLASSES, row["findings"], strict=True)
     ]
     tiles(figures + ([(_WORK[measure], _figure(row[measure] or 0), "as the logs show")] if measure in row else []))
@@ -127,7 +131,7 @@ def _near_misses(visit: Visit, kind: Kind, name: str, days: Days, step: str) -> 
     heading(
         "Near misses",
         f"The charts have the least margin of each {step}, breaches included. The lists have the periods in SH that "
-        "came closest without one. Distances are from the active cab, so propelled vehicles came closer.",
+        "came closest without one. Distances are from the active cab, so propelled vehicles may have come closer.",
     )
     least = histories.least_margins(visit.store, kind, name, days, step)
     for column, (margin, (words, unit)) in zip(st.columns(2, gap="large"), _MARGINS.items(), strict=True):
@@ -209,4 +213,10 @@ def _replay(visit: Visit, time: datetime | None, unit: int | None = None) -> obj
 
 
 def _figure(number: float | None) -> str:
-    return "" if number is None else f"{number:,}" if isinstance(number, int) else f"{number:,.1f}"
+    return (
+        ""
+        if number is None
+        else f"{number:,}"
+        if isinstance(number, int)
+        else f"{number:,.{2 if 0 < number < 0.1 else 1}f}"
+    )

@@ -9,7 +9,7 @@ from shuntaudit.report.days import Days, audited_days
 from shuntaudit.report.findings import CLASSES, UNREVIEWED, Filter, Row
 from shuntaudit.report.words import count
 from shuntaudit_dashboards import controls
-from shuntaudit_dashboards.findings import CLASS_WORDS, period
+from shuntaudit_dashboards.findings import CLASS_WORDS, period, things
 from shuntaudit_dashboards.text import (
     FindingLink,
     Link,
@@ -41,7 +41,7 @@ def show(visit: Visit) -> None:
     chosen = Filter(period=period(visit, dates["from"], dates["to"]))
     days = audited_days(visit.store, chosen.period)
     with headline:
-        span = f"{days.first:%d %b %Y} to {days.last:%d %b %Y}." if days else ""
+        span = f"From {days.first.day} {days.first:%b %Y} to {days.last.day} {days.last:%b %Y}." if days else ""
         lead(span if any(dates.values()) else f"{summary.verdict_line(visit.store)} {span}")
     for limit in summary.scope(visit.store):
         notice(limit, style="warning")
@@ -69,7 +69,7 @@ def _tile(name: str, decisions: dict[str, int], dates: Row) -> tuple[object, obj
 
 
 def _review_first(visit: Visit, chosen: Filter, dates: Row, has_findings: bool) -> None:
-    heading("Review first", "The gravest open finding of each incident, the newest first.")
+    heading("Review first", "Incidents that wait for review: the gravest first, and among those the newest.")
     rows = incidents.to_review(visit.store, chosen, _FIRST)
     if not rows:
         why = "Every finding is confirmed, dismissed or waived." if has_findings else "There is no finding."
@@ -91,7 +91,7 @@ def _review_first(visit: Visit, chosen: Filter, dates: Row, has_findings: bool) 
 
 
 def _story(row: Row) -> list[object]:
-    facts = dict.fromkeys(filter(None, [row["subject"], row["area"]]))
+    facts = things([row])
     others = [f"with {count(row['others'], 'more finding')}"] if row["others"] else []
     return [
         Styled(FindingLink(row["finding_id"], f"{row['rule_id']} {row['title']}"), "strong"),
@@ -110,7 +110,7 @@ def _assessed(visit: Visit, days: Days) -> None:
         "Rules that ran": (extent["rules_run"], extent["rules"]),
         "Units with a recorder log": (extent["recorded_units"], extent["units"]),
         "Periods in SH recorded whole": (extent["whole_periods"], extent["periods"]),
-        **{f"Days in the {log} log": (covered, len(days)) for log, covered in extent["days"].items()},
+        **{f"{log} log, days covered": (covered, len(days)) for log, covered in extent["days"].items()},
     }
     rows = [[name, _share(part, whole)] for name, (part, whole) in shares.items()]
     rows.append([Link("Times that a rule could not judge", address("data", tab="unassessed")), extent["unassessed"]])
@@ -140,7 +140,7 @@ def _trends(visit: Visit, days: Days) -> None:
                 note("Not assessed: none of these rules ran.", Link("See why", address("data", tab="unassessed")))
                 continue
             if work := trend.totals[0]["work"]:
-                note(f"Per 100 {trend.measure}, of {work:,.{1 if work % 1 else 0}f} in all")
+                note(f"From {work:,.{1 if work % 1 else 0}f} {trend.measure}")
                 controls.chart(trend_charts.rates(trend))
             elif visit.store.has("exposure"):
                 note(f"The logs show no {trend.measure}, so there is no rate.")
@@ -162,7 +162,7 @@ def _hot_spots(visit: Visit, chosen: Filter, classes: list[str]) -> None:
         return
     heading(
         "Hot spots",
-        "Counts by area and hour. A busy area gathers more, so see its work under",
+        "Findings that are not dismissed, by area and hour. A busy area gathers more: its work is under",
         Link("Areas", address("areas")),
     )
     name = st.segmented_control("Verdict", classes, default=classes[0], label_visibility="collapsed") or classes[0]

@@ -52,5 +52,5 @@ def _answer(visit: Visit, sql: str) -> None:
 def _schema(visit: Visit) -> None:
     views = console.views(visit.store)
     view = st.selectbox("Look up a view", list(views), list(views).index("findings"))
-    note(views[view])
+    note((views[view] or "").replace("`", ""))
     table([], ([name, Styled(kind.lower(), "note")] for name, kind in console.columns(visit.store, view).items()))

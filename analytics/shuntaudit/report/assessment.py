@@ -6,7 +6,7 @@ from shuntaudit.report.days import Days
 from shuntaudit.report.findings import PLACE_SQL, Row
 from shuntaudit.store.snapshot import Snapshot
 
-LOG_TITLES = {"rbc": "RBC", "signaller": "Signaller", "train_orders": "Train Orders"}
+LOG_TITLES = {"rbc": "RBC", "signaller": "Signaller", "train_orders": "Train Order"}
 _WITHIN = "end_time >= $start AND start_time < $stop"
 _DAYS = (
     "generate_series(timezone(time_zone(), start_time)::DATE, "
@@ -92,8 +92,11 @@ def recorders(store: Snapshot) -> list[Row]:
     """Return each unit's row of data_quality. Of a run of the first release, only what its clock's offset is."""
     if store.has("data_quality"):
         return store.rows("""
-            SELECT * FROM (SELECT DISTINCT nid_engine FROM data_quality WHERE nid_engine IS NOT NULL)
-            LEFT JOIN (FROM data_quality WHERE log = 'recorder') USING (nid_engine) ORDER BY nid_engine
+            SELECT * FROM (
+                SELECT nid_engine, list_sort(list_distinct(flatten(list(unknown_groups)))) AS unknown_groups
+                FROM data_quality WHERE nid_engine IS NOT NULL GROUP BY nid_engine
+            ) LEFT JOIN (SELECT * EXCLUDE (unknown_groups) FROM data_quality WHERE log = 'recorder') USING (nid_engine)
+            ORDER BY nid_engine
         """)
     return store.rows("""
         SELECT nid_engine, offset_s AS clock_offset_s FROM (SELECT DISTINCT nid_engine FROM mode_spells)

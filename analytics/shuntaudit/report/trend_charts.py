@@ -9,7 +9,7 @@ from shuntaudit.report.findings import CLASSES, Row
 from shuntaudit.report.trends import Trend
 
 CLASS_COLOURS = dict(zip(CLASSES, ["#B34700", "#56B4E9", "#BBBBBB", "#EEE3B0"], strict=True))
-NO_AREA = "(in no area)"
+NO_AREA = "In no area"
 _INK = "#1F2933"
 _SHAPES = ("circle", "square", "diamond", "triangle-up")
 _COLOUR = alt.Color(
@@ -94,7 +94,7 @@ def margins(rows: list[Row], labels: Sequence[str], title: str) -> alt.LayerChar
 def hot_spots(rows: list[Row], name: str, zone: str) -> alt.LayerChart:
     """One class's findings by area and hour. Each cell has its number, so that it reads without colour."""
     cells = [
-        {"area": f"{row['area'] or NO_AREA} · {row['in_area']:,}", "hour": row["hour"], "findings": row["findings"]}
+        {"area": f"{row['area'] or NO_AREA} ({row['in_area']:,})", "hour": row["hour"], "findings": row["findings"]}
         for row in rows
     ]
     areas, most = list(dict.fromkeys(cell["area"] for cell in cells)), max(row["findings"] for row in rows)
@@ -145,10 +145,14 @@ def _chart(rows: list[Row], height: Any) -> alt.Chart:
 def _steps(labels: Sequence[str], padding: float = 0.35) -> alt.X:
     scale = alt.Scale(domain=list(dict.fromkeys(labels)), type="band", paddingInner=padding, paddingOuter=padding / 2)
     return alt.X(
-        "label:N", scale=scale, axis=alt.Axis(title=None, labelAngle=0, labelOverlap="greedy", labelSeparation=8)
+        "label:N",
+        scale=scale,
+        axis=alt.Axis(title=None, labelAngle=0, labelFlush=False, labelOverlap="greedy", labelSeparation=8),
     )
 
 
 def _names(field: str, names: Sequence[str]) -> alt.Y:
-    axis = alt.Axis(title=None, labelLimit=220, labelOverlap=False, grid=True, tickBand="extent", minExtent=110)
+    axis = alt.Axis(
+        title=None, labelLimit=220, labelOverlap=False, labelFlush=False, grid=True, tickBand="extent", minExtent=110
+    )
     return alt.Y(f"{field}:N", scale=alt.Scale(domain=list(names)), axis=axis)
