@@ -42,7 +42,13 @@ def _speed(scene: Scene, unit: int, zone: ZoneInfo) -> Figure:
         return Figure(title, None, notes=["Its records give no speed."])
     is_own = scene.finding["rule_id"] in _LIMITS_SPEED and str(unit) == scene.finding["subject"]
     own_limit = scene.finding["limit"] if is_own else None
-    top = max(10, own_limit or 0, *speeds, *(fix.limit_kmh or 0 for fix in fixes)) * 1.25
+    # A fast approach would flatten the shunting that matters.
+    judged = [
+        fix for fix in fixes if fix.limit_kmh or fix.record in numbers or scene.span[0] <= fix.time <= scene.span[1]
+    ]
+    needed = max(10, own_limit or 0, *(max(fix.speed_kmh or 0, fix.limit_kmh or 0) for fix in judged))
+    is_cut = any(fix.limit_kmh for fix in fixes) and max(speeds) > 1.5 * needed
+    top = 1.5 * needed if is_cut else 1.25 * max(needed, *speeds)
     canvas = Canvas(scene.start, scene.stop, _SPEED_HEIGHT, zone)
 
     def y(speed: float) -> float:
@@ -54,22 +60,25 @@ def _speed(scene: Scene, unit: int, zone: ZoneInfo) -> Figure:
     canvas.finding(*scene.span)
     limits = [(*scene.span, own_limit)] if own_limit is not None else []
     for run in _unbroken(fixes):
-        for is_known, part in groupby(run, lambda fix: fix.speed_kmh is not None):
+        for is_known, part in groupby(run, lambda fix: fix.speed_kmh is not None and fix.speed_kmh <= top):
             canvas.line([(fix.time, y(fix.speed_kmh or 0)) for fix in part if is_known], color=INK, strokeWidth=1.5)
         limits += [(first.time, end, first.limit_kmh) for first, end in _spells(run, "limit_kmh") if first.limit_kmh]
     canvas.key("line", INK, "Speed")
     for start, end, limit in limits:
         canvas.rule(start, min(end, scene.stop), y(limit), y(limit), color=FINDING, strokeWidth=2, strokeDash=(6, 3))
-        canvas.label(start, y(limit) - 8, f"Limit {limit:g} km/h", y(limit) - 8, color=FINDING)
         canvas.key("dashed", FINDING, "Limit")
     for fix in fixes:
-        if fix.speed_kmh is not None:
+        if fix.speed_kmh is not None and fix.speed_kmh <= top:
             tip = f"{canvas.clock(fix.time)}, {fix.speed_kmh:g} km/h, {mode_name(fix.mode)}"
             canvas.point(fix.time, y(fix.speed_kmh), tip, color=INK, size=50 if fix.record in numbers else 10)
             if fix.record in numbers:
                 canvas.cite(fix.time, y(fix.speed_kmh) - 16, numbers[fix.record], tip)
-    notes = ["In Shunting, the limit is the lower of the ETCS ceiling and the operating rule's."]
-    return canvas.figure(title, notes if any(fix.limit_kmh for fix in fixes) else [])
+    for start, _, limit in limits:
+        canvas.label(start, y(limit) - 8, f"Limit {limit:g} km/h", y(limit) + 10, step=17, color=FINDING)
+    notes = [f"Outside Shunting it ran at up to {max(speeds):g} km/h, which is off this chart."] if is_cut else []
+    if any(fix.limit_kmh for fix in fixes):
+        notes.append("In Shunting, the limit is the lower of the ETCS ceiling and the operating rule's.")
+    return canvas.figure(title, notes)
 
 
 def _unbroken(fixes: list[Fix]) -> list[list[Fix]]:
@@ -94,7 +103,7 @@ def _lanes(scene: Scene, zone: ZoneInfo) -> Figure:
         bars.setdefault(claim.title, []).append((claim.start, claim.sure_until, claim.end, CLAIMS[claim.sort][0]))
     ids = {item["row"].get("order_id") for item in scene.cited}
     for order in sorted(scene.working.orders if scene.working else (), key=lambda order: order["order_id"] not in ids):
-        bars.setdefault(order["title"], []).append((order["start"], order["sure"], order["stop"], CLAIMS["route"][0]))
+        bars.setdefault(order["title"], []).append((order["start"], order["sure"], order["stop"], MUTED))
     shown = list(bars)[:_MOST_LANES]
     canvas = Canvas(scene.start, scene.stop, _LANE * (1 + len(scene.traces) + len(shown)) + 4, zone)
     canvas.finding(*scene.span)

@@ -95,9 +95,9 @@ def time_distance(scene: Scene, zone: ZoneInfo) -> Figure:
         if not claim.extents and claim.sort != "instruction":
             notes.append(f"{claim.title} is not drawn: its extent is not known.")
     _draw_markers(canvas, scene, strips)
+    _draw_evidence(canvas, scene, strips)
     for unit, fixes in scene.traces.items():
         _draw_path(canvas, unit, thinned(fixes, scene.numbers), strips)
-    _draw_evidence(canvas, scene, strips)
     if left_out:
         notes.append(f"{count(left_out, 'more track')} could not be fitted in.")
     return canvas.figure(TITLE, list(dict.fromkeys(notes))[:8])
@@ -124,10 +124,14 @@ def _draw_claim(canvas: Canvas, claim: Claim, strips: dict[str, Strip]) -> None:
         if (strip := strips.get(extent.track)) and extent.low < strip.extent.high and strip.extent.low < extent.high:
             top, bottom = sorted((strip.y(extent.low), strip.y(extent.high)))
             tip = f"{claim.title}, {extent.low:g}-{extent.high:g} m on {extent.track}"
-            style = {"fill": colour, "stroke": colour, "strokeDash": dash}
-            canvas.box(claim.start, claim.sure_until, top, bottom, tip, fillOpacity=0.13, **style)
+            canvas.box(claim.start, claim.sure_until, top, bottom, tip, fill=colour, fillOpacity=0.14)
+            # Only its true limits get an edge, not the places where the chart cuts it off.
+            start, end = max(claim.start, canvas.start), min(claim.end, canvas.stop)
+            edges = [(start, end, strip.y(m), strip.y(m)) for m in extent[1:] if strip.holds(m)]
+            edges += [(time, time, top, bottom) for time in (claim.start, claim.end) if start <= time <= end]
+            for edge in edges:
+                canvas.rule(*edge, tip, color=colour, strokeDash=dash, strokeWidth=1.5)
             if claim.sure_until < min(claim.end, canvas.stop):
-                canvas.box(claim.sure_until, claim.end, top, bottom, f"{tip}; may have ended", fillOpacity=0, **style)
                 canvas.key("outline", MUTED, "May have ended on a day that the log lacks")
             canvas.key("box", colour, meaning)
             boxes.append((top, bottom))
@@ -200,7 +204,7 @@ def _draw_path(canvas: Canvas, unit: int, fixes: list[Fix], strips: dict[str, St
     for _, points in sorted(pieces, key=lambda piece: -len(piece[1]))[:1]:
         time, place = points[len(points) // 4]
         y = strips[place.track].y(place.m)
-        canvas.label(time, y - 12, f"Unit {unit}", y + 30, fontWeight="bold")
+        canvas.label(time, y - 12, f"Unit {unit}", y + 14, step=26, fontWeight="bold")
 
 
 def _draw_evidence(canvas: Canvas, scene: Scene, strips: dict[str, Strip]) -> None:
@@ -214,8 +218,9 @@ def _draw_evidence(canvas: Canvas, scene: Scene, strips: dict[str, Strip]) -> No
             canvas.point(item["t"], y, item["note"], size=50, color=INK, z=1)
             canvas.rule(item["t"], item["t"], y, y + (-20 if y > 30 else 20), color=INK)
             canvas.cite(item["t"], y + (-20 if y > 30 else 20), item["number"], item["note"])
-        for extent in extents(item["row"].get("stretches")):
-            if strip := strips.get(extent.track):
+        own = [extent for claim in scene.claims if claim.record == item["record"] for extent in claim.extents]
+        for extent in extents(item["row"].get("stretches")) or _joined(own):
+            if (strip := strips.get(extent.track)) and extent.meets(strip.extent):
                 top, bottom = strip.y(extent.low), strip.y(extent.high)
                 canvas.rule(item["t"], item["t"], top, bottom, item["note"], color=INK, strokeWidth=2.5)
                 canvas.cite(item["t"], (top + bottom) / 2, item["number"], item["note"])

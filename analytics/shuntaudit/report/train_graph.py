@@ -133,7 +133,7 @@ def _draw_reports(
             canvas.key("upright", INK, "Somewhere in this stretch")
         canvas.point(time, y, tip, color=colour, size=60, shape="square" if speed == 0 else "circle", stroke="white")
         canvas.key("square" if speed == 0 else "dot", MUTED, "Reported standing" if speed == 0 else "Reported position")
-        if before and time - before[0] <= longest_s and abs(y - before[1]) <= _YARD + _SECTION:
+        if before and time - before[0] <= longest_s and 0 < abs(y - before[1]) <= _YARD + _SECTION:
             canvas.line([before, (time, y)], color=colour, strokeWidth=1.5, strokeDash=(5, 3))
         elif not spots:
             canvas.label(time, y + 11, report["train"], y + 24, fontWeight="bold")
