@@ -26,6 +26,9 @@ clauses:
     about: Orders alone keep traffic out of occupied blocks
     checked: [TO08, TO14, TO18]
     but: Special working after a failure of the system is under other rules, and not in the log.
+  "The Train Order system":
+    about: Leads into the list under System principle
+    not_a_requirement: heading
   "Computerised Train Order working":
     about: The system blocks conflicting orders and makes the codes
     checked: [TO06, TO07, TO08, TO18]
@@ -70,11 +73,13 @@ clauses:
       Whether one of the trains fits in the clear is not checked, as the lengths of trains and loops are not known. Nor
       is what Drivers were told of their routes.
   "Variation of Train Orders":
-    about: An order is changed by cancelling it, with the train at a stand; with the note on next orders
+    about: An order is changed by cancelling it, with the train at a stand
     checked: [TO12]
     but: >-
-      Whether an order needed changing is not in the log. A stand in a section may be a mishap, and nearness to the
-      limit has no measure, so both are not assessed.
+      Whether an order needed changing is not in the log. A stand in a section may be a mishap, so it is not assessed.
+  "Note":
+    about: A train close to its limit is stopped before its next order is cancelled
+    not_visible: Nearness to the limit has no measure. TO12 lists such a cancellation as not assessed.
   "Loss of paper or electronic Train Order information":
     about: A lost order stops the train, and is closed on a superintendent's code
     checked: [TO16]

@@ -85,7 +85,9 @@ def test_findings_are_filtered_and_exported_with_times_in_utc(sample_store):
     assert all(row["start_time"].endswith("Z") for row in everything)
     chosen = json.loads(listed("--format", "json", "--rules", "SH,AR02", "--severity", "critical", "--basis", "rule"))
     assert [row["finding_id"] for row in chosen] == [
-        row["finding_id"] for row in everything if row["severity"] == "critical" and not row["rule_id"].startswith("TO")
+        row["finding_id"]
+        for row in everything
+        if (row["severity"], row["basis"]) == ("critical", "rule") and row["rule_id"].startswith(("SH", "AR02"))
     ]
     assert "signaller.csv line" in listed("--rule", "AR06", "--evidence")
 
@@ -159,7 +161,7 @@ def test_being_stopped_is_quiet_and_not_taken_for_a_breach(sample_store, is_inte
 
 
 def test_the_rules_can_be_listed_shown_and_tested():
-    assert len(csv_rows(run("rules", "list", "--format", "csv").stdout)) == 27
+    assert len(csv_rows(run("rules", "list", "--format", "csv").stdout)) == 74
     assert "FROM meetings" in run("rules", "show", "to01").stdout
     done = run("rules", "test", "TO07")
     assert (done.returncode, done.stdout.endswith(" passed, 0 failed\n")) == (0, True)
@@ -173,5 +175,5 @@ def test_a_simulated_network_passes_its_check(tmp_path):
 def test_the_demo_never_touches_the_users_own_store(tmp_path):
     env = ENVIRONMENT | {"SHUNTAUDIT_STORE": str(tmp_path / "mine"), "XDG_CACHE_HOME": str(tmp_path / "cache")}
     done = run("demo", "--no-dashboard", env=env, cwd=tmp_path)
-    assert (done.returncode, "27 rules ran" in done.stdout) == (0, True)
+    assert (done.returncode, "74 rules ran" in done.stdout) == (0, True)
     assert [path.name for path in tmp_path.iterdir() if path.name != "cache"] == []

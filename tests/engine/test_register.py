@@ -22,12 +22,13 @@ def test_every_clause_has_its_rules_or_a_reason():
     [
         ("eug", r"^\W*(\d(?:\.\d+){3})\b"),
         ("orf", r"^\W*(\d{3,4}|OR\.DEF\.\d+)\W*$"),
-        ("cnsy502", r"^#+ \W*(\w.*?)\W*$"),
+        ("cnsy502", r"^#+ \W*(\w.*?)(?: cont)?\W*$"),
     ],
 )
 def test_no_clause_of_a_book_is_missing(shared, book, pattern):
     (path,) = (shared / "rulebooks").glob(f"{book[:3]}*")
-    numbers = {number.lower() for number in re.findall(pattern, path.read_text(), re.MULTILINE)}
+    text = path.read_text().replace("\xa0", " ")
+    numbers = {number.lower() for number in re.findall(pattern, text, re.MULTILINE)}
     assert len(numbers) > 20
     assert sorted(numbers - {clause.clause.lower() for clause in register() if clause.book == book}) == []
 

@@ -10,7 +10,7 @@ from importlib import import_module
 import typer
 
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.cli import auditing, decoding, mappings, networks, reading, rules, serving
+from shuntaudit.cli import auditing, decoding, mappings, networks, reading, rules, runs, serving, sources
 from shuntaudit.cli.terminal import INTERRUPTED, UNUSABLE, complain, interrupted
 
 app = typer.Typer(
@@ -37,6 +37,8 @@ for module in pkgutil.iter_modules(__path__):
 app.add_typer(rules.app, name="rules")
 app.add_typer(networks.app, name="network")
 app.add_typer(mappings.app, name="mapping")
+app.add_typer(runs.app, name="runs")
+app.add_typer(sources.app, name="sources")
 
 
 def _print_version(is_asked: bool) -> None:

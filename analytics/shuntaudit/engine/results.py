@@ -105,7 +105,9 @@ def conclude(
     )
     connection.execute(_script("numbering"))
     if only := list(policy.only_findings):
-        connection.execute("DELETE FROM _numbered WHERE subject IS NOT NULL AND NOT list_contains(?, finding_id)", [only])
+        connection.execute(
+            "DELETE FROM _numbered WHERE subject IS NOT NULL AND NOT list_contains(?, finding_id)", [only]
+        )
     connection.execute(_evidence())
     load(connection, "_incidents", incidents(connection))
     connection.execute(_script("findings"))

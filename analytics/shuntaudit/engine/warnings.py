@@ -33,6 +33,11 @@ _CHECKS = {
     "Areas established with no agreed end, so that no overrun can be found": """
         SELECT DISTINCT area FROM establishments WHERE until IS NULL
     """,
+    "Rules with a breach after the signaller log's last row, though that day's export may have been cut short": """
+        SELECT DISTINCT rule_id FROM findings JOIN rules USING (rule_id)
+        WHERE verdict = 'breach' AND family <> 'train_orders' AND end_time < _end_of('signaller')
+          AND end_time > (SELECT max(last_time) FROM sources WHERE kind = 'signaller')
+    """,
     **{
         f"Unknown {column} values in the {_TITLES[table]} log, kept but not used": f"""
             SELECT format('{{}} ({{}})', word, count(*)) FROM (SELECT "{column}" AS word FROM {table})

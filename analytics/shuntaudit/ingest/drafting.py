@@ -62,7 +62,11 @@ def _lines(log_format: LogFormat) -> Iterator[str]:
     yield "# The file has no header. Give a regular expression for each sort of line, with a group for each column:"
     yield f"#   {', '.join(_names(log_format))}"
     yield "lines:"
-    yield "  - match:  # such as '(?P<time>\\S+ \\S+) " + " ".join(f"(?P<{n}>\\S+)" for n in log_format.required[1:]) + "'"
+    yield (
+        "  - match:  # such as '(?P<time>\\S+ \\S+) "
+        + " ".join(f"(?P<{n}>\\S+)" for n in log_format.required[1:])
+        + "'"
+    )
 
 
 def _hints(log_format: LogFormat) -> Iterator[str]:
