@@ -13,6 +13,9 @@ from shuntaudit.report.words import count, local, plain
 
 Verdict = StrEnum("Verdict", ["breach", "possible"])
 Basis = StrEnum("Basis", ["rule", "advice"])
+Run = Annotated[
+    str | None, typer.Option("--run", metavar="NAME", help="This run, or latest, with only the logs that it saw.")
+]
 
 
 def findings(
@@ -28,16 +31,18 @@ def findings(
     start: From = None,
     end: To = None,
     evidence: Annotated[bool, typer.Option("--evidence", help="Add the records behind each finding.")] = False,
+    run: Run = None,
 ) -> None:
-    """List the newest run's findings, oldest first.
+    """List a run's findings, oldest first.
 
     Example: shuntaudit findings --store store/ --rules SH01 --evidence
     """
     from shuntaudit.report import summary
     from shuntaudit.report.findings import Filter, counts_by_class, listing, parse_period, rule_ids
-    from shuntaudit.store.snapshot import Snapshot
+    from shuntaudit.store.snapshot import LATEST, Snapshot
+    from shuntaudit.store.values import rows_of
 
-    snapshot = Snapshot(store)
+    snapshot = Snapshot(store, run=run or LATEST)
     zone = ZoneInfo(snapshot.run["timezone"])
     chosen = Filter(
         rule_ids=rule_ids(snapshot, rules) if rules else (),
@@ -55,7 +60,7 @@ def findings(
     with snapshot.stream(*listing(chosen, evidence)) as result:
         if output_format is Format.table:
             for batch in result:
-                for finding in batch.to_pylist():
+                for finding in rows_of(batch):
                     _print_finding(finding, zone)
         else:
             write(result, output_format)
@@ -73,6 +78,7 @@ def query(
     sql: Annotated[str, typer.Argument(metavar="SQL", help="One SELECT. SHOW TABLES lists the views.")],
     store: Store,
     output_format: OutputFormat = Format.table,
+    run: Run = None,
 ) -> None:
     """Run read-only DuckDB SQL over the store's views.
 
@@ -80,7 +86,7 @@ def query(
     """
     from shuntaudit.store.snapshot import Snapshot
 
-    with Snapshot(store).stream(sql) as result:
+    with Snapshot(store, run=run).stream(sql) as result:
         write(result, output_format)
 
 

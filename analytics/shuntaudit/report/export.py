@@ -12,6 +12,7 @@ from typing import Any, TextIO
 import pyarrow as pa
 
 from shuntaudit.report.words import aligned, plain
+from shuntaudit.store.values import BEGINNING, END, values_of
 
 TABLE_ROWS = 1000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -65,7 +66,7 @@ class _UnixLines:
 
 def _rows(result: pa.RecordBatchReader) -> Iterator[list[Any]]:
     for batch in result:
-        for row in zip(*(column.to_pylist() for column in batch.columns), strict=True):
+        for row in zip(*(values_of(column) for column in batch.columns), strict=True):
             yield [_simple(value) for value in row]
 
 
@@ -78,6 +79,8 @@ def _simple(value: Any) -> Any:
             return value if math.isfinite(value) else str(value)
         case Decimal():
             return int(value) if value == value.to_integral_value() else float(value)
+        case datetime() if value in (BEGINNING, END):
+            return "infinity" if value == END else "-infinity"
         case datetime():
             digits = "microseconds" if value.microsecond % 1000 else "milliseconds"
             return (value.astimezone(UTC) if value.tzinfo else value).isoformat(timespec=digits).replace("+00:00", "Z")

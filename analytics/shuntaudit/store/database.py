@@ -1,4 +1,7 @@
-"""In-memory DuckDB connections over a store's Parquet files."""
+"""In-memory DuckDB connections over a store's Parquet files.
+
+The logs' schemas are imported where they are used, since a query of a run's results needs none of them.
+"""
 
 import glob
 import os
@@ -9,11 +12,8 @@ from pathlib import Path
 
 import duckdb
 import pyarrow as pa
-import pyarrow.parquet as pq
 
 from shuntaudit.store.catalog import Catalog
-from shuntaudit.store.schema import LOGS, ROW_TABLES, SOURCES
-from shuntaudit.store.vocabulary import VOCABULARY
 
 Connection = duckdb.DuckDBPyConnection
 Reader = Callable[[Iterable[Path]], str]
@@ -74,6 +74,8 @@ def load(connection: Connection, name: str, table: pa.Table) -> None:
 
 def stored_rows(catalog: Catalog, table: str, read: Reader = parquet) -> str:
     """Return a table expression for every row that was ever stored in a table, repeats included."""
+    from shuntaudit.store.schema import ROW_TABLES
+
     blanks = [catalog.batch_folder(batch) / f"{table}-blank.parquet" for batch in catalog.batches]
     by_columns: dict[tuple[str, ...], list[Path]] = defaultdict(list)
     for blank in blanks:
@@ -86,6 +88,8 @@ def stored_rows(catalog: Catalog, table: str, read: Reader = parquet) -> str:
 
 
 def _columns(path: Path) -> tuple[str, ...]:
+    import pyarrow.parquet as pq
+
     try:
         return tuple(pq.read_schema(path).names)
     except (OSError, pa.ArrowException) as error:
@@ -94,6 +98,8 @@ def _columns(path: Path) -> tuple[str, ...]:
 
 def _up_to_date(rows: str, columns: tuple[str, ...], table: str, schema: pa.Schema) -> str:
     """Give rows that an earlier release stored the columns added since. It kept any that a log had in `extra`."""
+    from shuntaudit.store.vocabulary import VOCABULARY
+
     added = []
     for field in schema:
         if field.name not in columns:
@@ -114,19 +120,23 @@ class LogViews:
         self._newest = catalog.batch_folder(catalog.batches[-1])
 
     def query(self, name: str) -> str:
+        from shuntaudit.store.schema import LOGS
+
         repeats = self._read([self._newest / "repeats.parquet"])
         if name == "repeats":
             return f"FROM {repeats}"
         if name == "sources":
-            return f"SELECT * EXCLUDE (is_replaced) FROM {self._sources(self._read)} WHERE NOT is_replaced"
+            return f"SELECT * EXCLUDE (is_replaced) FROM {self._sources()} WHERE NOT is_replaced"
         replaced, has_repeats = self._left_out
         once = f"ANTI JOIN {repeats} USING (source_id, position)" if has_repeats and name in LOGS else ""
         kept = f"WHERE source_id NOT IN ({replaced})" if replaced else ""
         return f"FROM {stored_rows(self._catalog, name, self._read)} {once} {kept}"
 
-    def _sources(self, read: Reader) -> str:
+    def _sources(self) -> str:
+        from shuntaudit.store.schema import SOURCES
+
         path = self._newest / "sources.parquet"
-        return f"({_up_to_date(read([path]), _columns(path), 'sources', SOURCES)})"
+        return f"({_up_to_date(self._read([path]), _columns(path), 'sources', SOURCES)})"
 
     @cached_property
     def _left_out(self) -> tuple[str | None, bool]:

@@ -8,7 +8,6 @@ from typing import Any
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.store.catalog import FORMAT_VERSION
 from shuntaudit.store.database import Connection, literal
-from shuntaudit.store.plain_database import write_database
 
 _RECORD = "run.json"
 
@@ -17,6 +16,8 @@ def write_run(
     connection: Connection, folder: Path, tables: Iterable[str], definitions: Sequence[str], facts: Mapping[str, Any]
 ) -> None:
     """Save a run. `definitions` create its macros and remaining views, so that it reads the same in later releases."""
+    from shuntaudit.store.plain_database import write_database  # A reader needs none of its imports.
+
     names = list(tables)
     for name in names:
         connection.execute(f"COPY {name} TO {literal(folder / f'{name}.parquet')} (FORMAT parquet)")

@@ -18,8 +18,10 @@ from shuntaudit.store.database import Connection, connect
 from shuntaudit.store.read_only import confine, not_one_select
 from shuntaudit.store.review_views import REVIEW_VIEWS, attach_reviews
 from shuntaudit.store.runs import read_run
+from shuntaudit.store.values import rows_of
 from shuntaudit.store.views import Views, words_in
 
+LATEST = "latest"
 _BATCH_ROWS = 10_000
 _READS_CATALOG = re.compile(r"\b(show|describe\s*;?\s*$|information_schema|(duckdb|sqlite|pg|pragma)_\w+)\b", re.I)
 
@@ -28,9 +30,11 @@ class Snapshot:
     """May be queried from several threads at once."""
 
     def __init__(self, folder: Path, catalog: Catalog | None = None, run: str | None = None) -> None:
-        """Open the newest run with all the logs, or a named run with the logs that it saw."""
+        """Open the newest run with all the logs, or a named run (or LATEST) with the logs that it saw."""
         self.folder = folder
         self.catalog = logs = catalog or read_catalog(folder)
+        if run == LATEST:
+            run = self.catalog.runs[-1] if self.catalog.runs else None
         if run is not None and run not in self.catalog.runs:
             raise ShuntauditError(f'{folder} has no run "{run}". `shuntaudit runs` lists those that it has.')
         self.run_name = run or (self.catalog.runs[-1] if self.catalog.runs else None)
@@ -73,7 +77,7 @@ class Snapshot:
             return result.read_all()
 
     def rows(self, sql: str, parameters: object = None) -> list[dict[str, Any]]:
-        return list(self.fetch(sql, parameters).to_pylist())
+        return [row for batch in self.fetch(sql, parameters).to_batches() for row in rows_of(batch)]
 
     @contextmanager
     def stream(
