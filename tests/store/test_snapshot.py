@@ -1,3 +1,4 @@
+import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
@@ -5,7 +6,7 @@ import pytest
 
 import shuntaudit
 from shuntaudit import ShuntauditError
-from shuntaudit.store.reviews import add_reviews
+from shuntaudit.store.reviews import FILE, add_reviews
 from shuntaudit.store.snapshot import Snapshot
 from support import ENVIRONMENT, contents, csv_rows, run
 
@@ -64,7 +65,7 @@ def test_a_damaged_file_is_named_and_spoils_only_the_queries_that_read_it(copied
     store = Snapshot(copied)
     assert store.rows("FROM findings")
     with pytest.raises(ShuntauditError, match=r"cannot be read.*sh_records\.parquet.*\nRestore"):
-        store.rows("FROM exposure")
+        store.rows("FROM railway_at(now())")
 
 
 def test_threads_share_a_snapshot(sample_store):
@@ -81,11 +82,19 @@ def test_a_query_is_stopped_when_its_time_is_up(sample_store):
     assert store.fetch("FROM findings", timeout_s=600).num_rows
 
 
+def test_a_query_is_held_to_a_memory_limit(sample_store):
+    sql = "SELECT len(list(range)) FROM range(20000000)"
+    with pytest.raises(ShuntauditError, match="Out of Memory"):
+        Snapshot(sample_store, memory_mb=20).fetch(sql)
+
+
 def test_reviews_are_current(copied):
     store = Snapshot(copied)
     assert store.rows("FROM review_states") == []
     one, other = (row["finding_id"] for row in store.rows("FROM findings ORDER BY ALL LIMIT 2"))
     add_reviews(copied, [one, other], "follow_up", "", "A")
+    os.utime(copied / FILE, (0, 0))  # So old that what is read from it is kept.
+    assert len(store.rows("FROM reviews")) == 2
     add_reviews(copied, [one], "dismissed", "", "B")
     assert len(store.rows("FROM reviews")) == 3
     assert store.rows("SELECT finding_id, decision FROM review_states ORDER BY ALL") == [

@@ -16,7 +16,7 @@ from shuntaudit.store import leases
 from shuntaudit.store.catalog import Catalog, read_catalog
 from shuntaudit.store.database import Connection, connect
 from shuntaudit.store.read_only import confine, not_one_select
-from shuntaudit.store.review_views import REVIEW_VIEWS, attach_reviews
+from shuntaudit.store.review_views import REVIEW_VIEWS, ReviewViews
 from shuntaudit.store.runs import read_run
 from shuntaudit.store.values import rows_of
 from shuntaudit.store.views import Views, words_in
@@ -29,7 +29,9 @@ _READS_CATALOG = re.compile(r"\b(show|describe\s*;?\s*$|information_schema|(duck
 class Snapshot:
     """May be queried from several threads at once."""
 
-    def __init__(self, folder: Path, catalog: Catalog | None = None, run: str | None = None) -> None:
+    def __init__(
+        self, folder: Path, catalog: Catalog | None = None, run: str | None = None, memory_mb: int | None = None
+    ) -> None:
         """Open the newest run with all the logs, or a named run (or LATEST) with the logs that it saw."""
         self.folder = folder
         self.catalog = logs = catalog or read_catalog(folder)
@@ -47,8 +49,11 @@ class Snapshot:
             logs = replace(logs, batches=tuple(self.run["batches"]))
         self._has_later_logs = self.is_behind and not run
         self._connection = connect()
+        if memory_mb:
+            self._connection.execute(f"SET memory_limit = '{memory_mb}MB'")
         confine(self._connection, self.catalog)
         self._views = Views(self._connection, logs, run_folder, self._run or {})
+        self._reviews = ReviewViews(self.catalog.folder)
         self._created: set[str] = set()
         self._lock = threading.Lock()
 
@@ -110,7 +115,7 @@ class Snapshot:
     def _create(self, cursor: Connection, words: Iterable[str] | None) -> None:
         """Create the views and macros that some words name, or else all."""
         if words is None or not REVIEW_VIEWS.keys().isdisjoint(words):
-            attach_reviews(cursor, self.catalog.folder)
+            self._reviews.attach(cursor)
         with self._lock:
             try:
                 for name in self._views.names if words is None else self._views.needed_by(words):
