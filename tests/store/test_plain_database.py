@@ -114,16 +114,9 @@ def test_every_public_view_has_the_same_rows_as_in_the_product(ask, product):
     names = {name for (name,) in ask(PUBLIC)}
     assert names == {name for (name,) in product(PUBLIC)} - {"reviews", "review_states"}
     for name in (name for name in names if not name.endswith("()")):
-        # Text is what two versions of DuckDB can be compared by. A time's text depends on the session's zone.
-        sql = f"SELECT count(*), bit_xor(md5_number(v::VARCHAR))::VARCHAR FROM {name} AS v"
-        if name == "exposure":
-            sql = "SELECT day::VARCHAR, area, unit, round(shunting_hours, 6), sh_periods FROM exposure ORDER BY ALL"
-            assert ask(sql) == product(sql)
-        else:
-            ask("SET TimeZone = 'UTC'")
-            answer = ask(sql)
-            ask("SET TimeZone = 'Australia/Sydney'")
-            assert answer == product(sql), name
+        sql = f"SELECT count(*), sum(md5_number(COLUMNS(*)::VARCHAR) >> 64)::VARCHAR FROM {name}"
+        assert ask(f"SET TimeZone = 'UTC'; {sql}") == product(sql), name
+    ask("RESET TimeZone")
 
 
 def test_it_holds_no_rows_and_says_what_each_name_is(ask, moved):
