@@ -3,6 +3,7 @@ import runpy
 import zipfile
 from datetime import UTC, date, datetime
 
+import duckdb
 import pytest
 
 import shuntaudit
@@ -48,6 +49,12 @@ def test_a_time_without_an_offset_is_local_and_both_ends_are_included(store):
     assert datetime(2025, 10, 15, 7, 35, tzinfo=UTC) <= times[0] < times[-1] < datetime(2025, 10, 15, 7, 37, tzinfo=UTC)
     assert store.timeline("7002", times[1], times[-2])["time"].to_pylist() == times[1:-1]
     assert store.timeline(7002).num_rows == store.query("FROM timeline WHERE nid_engine = $n", {"n": 7002}).num_rows
+
+
+def test_pandas_can_show_infinite_times(store):
+    sql = "SELECT start_time, end_time, NULL::TIMESTAMPTZ AS none FROM area_extents WHERE kind = 'permanent'"
+    shown = str(store.query(sql).to_pandas())
+    assert all(text in shown for text in ("1-01-01", "9999-12-31", "NaT"))
 
 
 @pytest.mark.parametrize(
@@ -105,3 +112,5 @@ def test_a_store_of_format_1_says_what_it_lacks_and_one_audit_supplies_it(tmp_pa
     new = shuntaudit.open_store(tmp_path / "store")
     assert new.timeline(finding["subject"]).select(unplaced.column_names) == unplaced
     assert [path.parent.name for path in tmp_path.glob("store/runs/*/audit.duckdb")] == [new.run]
+    with duckdb.connect(tmp_path / "store/runs" / new.run / "audit.duckdb", read_only=True) as plain:
+        assert plain.sql("SELECT count(*) FROM timeline").fetchall() == [(old.query("FROM timeline").num_rows,)]

@@ -16,7 +16,7 @@ import pytest
 import shuntaudit
 from shuntaudit.store.catalog import read_catalog
 from shuntaudit.store.verification import problems
-from support import OVERSPEED, ROOT, record
+from support import OVERSPEED, ROOT, record, run
 
 COOKBOOK = dict(
     re.findall(r"### (\d+)\. .*\n\n```sql\n((?s:.*?));\n```", (ROOT / "docs" / "investigating.md").read_text())
@@ -154,6 +154,8 @@ def test_a_session_blocks_no_audit_and_keeps_its_run_after_the_store_was_moved(p
     with session(python, database(railway.store), Path("/"), read_only) as ask:
         assert ask(units) == [[7]]
         railway.audit({"b": record(NID_ENGINE=8, V_TRAIN=50)}, rules=["SH05"])
+        assert run("runs", "prune", "--keep", 1, "--store", railway.store).returncode == 0
+        assert len(read_catalog(railway.store).runs) == 1
         assert ask(units) == [[7]]
     with session(python, database(railway.store), Path("/")) as ask:
         assert ask(units) == [[7], [8]]

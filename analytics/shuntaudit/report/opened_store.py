@@ -9,11 +9,13 @@ from typing import Literal
 from zoneinfo import ZoneInfo
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.engine.catalogue import SEVERITIES
 from shuntaudit.report.findings import Filter, listing, parse_period, rule_ids
 from shuntaudit.store.snapshot import LATEST, Snapshot
+from shuntaudit.store.values import BEGINNING, END, is_time
 
 Time = str | date | None
 """ISO text, a date or a datetime. Without an offset it is local to the network."""
@@ -107,7 +109,7 @@ class Store:
 
     def query(self, sql: str, parameters: Sequence[object] | Mapping[str, object] | None = None) -> pa.Table:
         """Run one SELECT over the views. `parameters` fill in its `?` or its `$names`."""
-        return self._snapshot.fetch(sql, parameters)
+        return _finite(self._snapshot.fetch(sql, parameters))
 
     def _period(self, start: Time, end: Time) -> tuple[datetime | None, datetime | None]:
         zone = self.timezone
@@ -121,6 +123,16 @@ class Store:
 def open_store(store: str | os.PathLike[str], *, run: str | None = None) -> Store:
     """Open a store's newest run, or the one with that name."""
     return Store(store, run=run)
+
+
+def _finite(table: pa.Table) -> pa.Table:
+    """Neither Python nor pandas can show DuckDB's infinite times."""
+    for n, field in enumerate(table.schema):
+        if is_time(field.type):
+            first, last = (pa.scalar(time, field.type) for time in (BEGINNING, END))
+            times = pc.max_element_wise(table.column(n), first, skip_nulls=False)
+            table = table.set_column(n, field, pc.min_element_wise(times, last, skip_nulls=False))
+    return table
 
 
 def _check(name: str, value: str, allowed: Sequence[str]) -> None:

@@ -11,7 +11,7 @@ from shuntaudit.store.database import connect, literal
 from shuntaudit.store.views import Views
 
 FILE = "audit.duckdb"
-_OPTIONS = "BLOCK_SIZE 16384, STORAGE_VERSION 'v1.4.0'"
+_OPTIONS = "BLOCK_SIZE 16384, STORAGE_VERSION 'v1.5.0'"
 
 # A view cannot name a file relative to its database, nor look the database's path up in duckdb_databases(). But DuckDB
 # names its temporary folder after the file that it was started on, and a view may read that setting.

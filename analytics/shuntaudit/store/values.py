@@ -11,9 +11,13 @@ _INFINITE = {1 - 2**63: BEGINNING, 2**63 - 1: END}
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
+def is_time(kind: pa.DataType) -> bool:
+    return bool(pa.types.is_timestamp(kind) and kind.tz and kind.unit == "us")
+
+
 def values_of(column: pa.Array) -> list[Any]:
     """Arrow's own conversion of a time with a zone imports pandas, and fails on an infinite one."""
-    if not (pa.types.is_timestamp(column.type) and column.type.tz and column.type.unit == "us"):
+    if not is_time(column.type):
         return list(column.to_pylist())
     return [
         None if us is None else _INFINITE.get(us) or _EPOCH + timedelta(microseconds=us)
