@@ -129,9 +129,9 @@ def _finite(table: pa.Table) -> pa.Table:
     """Neither Python nor pandas can show DuckDB's infinite times."""
     for n, field in enumerate(table.schema):
         if is_time(field.type):
-            first, last = (pa.scalar(time, field.type) for time in (BEGINNING, END))
-            times = pc.max_element_wise(table.column(n), first, skip_nulls=False)
-            table = table.set_column(n, field, pc.min_element_wise(times, last, skip_nulls=False))
+            first, last = (pa.scalar(time, field.type).value for time in (BEGINNING, END))
+            us = pc.max_element_wise(table.column(n).cast(pa.int64()), first, skip_nulls=False)
+            table = table.set_column(n, field, pc.min_element_wise(us, last, skip_nulls=False).cast(field.type))
     return table
 
 
