@@ -7,7 +7,7 @@ import glob
 import os
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import duckdb
@@ -88,12 +88,19 @@ def stored_rows(catalog: Catalog, table: str, read: Reader = parquet) -> str:
 
 
 def _columns(path: Path) -> tuple[str, ...]:
-    import pyarrow.parquet as pq
-
     try:
-        return tuple(pq.read_schema(path).names)
+        status = path.stat()
+        return _read_columns(path, (status.st_ino, status.st_size, status.st_mtime_ns))
     except (OSError, pa.ArrowException) as error:
         raise duckdb.IOException(f"{path} is missing or damaged: {error}") from None
+
+
+@lru_cache(maxsize=2**15)
+def _read_columns(path: Path, _version: object) -> tuple[str, ...]:
+    """One audit asks several times, and a store that is audited nightly has thousands of files."""
+    import pyarrow.parquet as pq
+
+    return tuple(pq.read_schema(path).names)
 
 
 def _up_to_date(rows: str, columns: tuple[str, ...], table: str, schema: pa.Schema) -> str:
