@@ -3,7 +3,7 @@
 import streamlit as st
 
 from shuntaudit.report.figures import figures
-from shuntaudit.report.finding_scene import Scene, incident_of, scene_of
+from shuntaudit.report.finding_scene import Scene, incident_of, reasoning, scene_of
 from shuntaudit.report.findings import Filter, Row
 from shuntaudit.report.html import html_report
 from shuntaudit.report.markup import records_html
@@ -56,6 +56,7 @@ def show(visit: Visit, finding_id: str) -> None:
                         label, _MARGINS, format_func=_either_side, key=margin, width=200, label_visibility="collapsed"
                     )
             draw(figure)
+        _reasoning(visit, scene)
     with side:
         _judging(visit, scene)
     _records(visit, scene)
@@ -118,13 +119,26 @@ def _incident(visit: Visit, found: Row) -> None:
 
 
 @st.fragment
+def _reasoning(visit: Visit, scene: Scene) -> None:
+    with st.expander("How the verdict was reached, step by step", on_change="rerun") as opened:
+        for name, steps in reasoning(scene, visit.zone).items() if opened.open else ():
+            line(Styled(name, "strong"), *(Styled(step, "block") for step in steps))
+
+
+@st.fragment
 def _records(visit: Visit, scene: Scene) -> None:
     heading("All logs round that moment")
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        usual = list(_MARGINS).index(int(scene.margin_s))
+        margin = st.selectbox(
+            "Records on each side", _MARGINS, usual, _either_side, width=200, label_visibility="collapsed"
+        )
         is_routine = st.toggle("Position reports too")
         is_everyone = st.toggle("Other units, trains and areas too")
+    if margin != scene.margin_s:
+        scene = scene_of(scene.store, scene.finding["finding_id"], margin) or scene
     found = merged(scene, visit.zone, is_routine, is_everyone)
-    note(found.caption, f"They cover the same time as the charts: {_either_side(int(scene.margin_s))}.")
+    note(found.caption)
     st.html(f'<div class="scrolls">{records_html(found.lines, is_evidence=False)}</div>')
     with st.expander("The files in full"):
         st.text(

@@ -38,6 +38,7 @@ class Canvas:
         self._marks: dict[tuple[int, str, tuple[tuple[str, Any], ...]], list[dict[str, Any]]] = defaultdict(list)
         self._key: dict[str, tuple[str, str, str]] = {}
         self._taken: list[tuple[float, float, float]] = []
+        self._cited: list[tuple[float, float]] = []
         self._lines = 0
         # One offset for the whole chart, so that the repeated autumn hour does not fold it.
         self._middle = datetime.fromtimestamp((start + stop) / 2, zone) if zone else None
@@ -95,13 +96,12 @@ class Canvas:
         if not self.start <= x <= self.stop:
             return
         spot = x
-        while any(
-            abs(y - row) < 15 and high == low and abs(self.pixel(x) - low) < 16 for low, high, row in self._taken
-        ):
+        while any(abs(y - row) < 15 and abs(self.pixel(x) - pixel) < 18 for pixel, row in self._cited):
             x += (self.stop - self.start) / self.pixel(self.stop) * 4
         if x > self.stop:
             return
-        self._taken.append((self.pixel(x), self.pixel(x), y))
+        self._cited.append((self.pixel(x), y))
+        self._taken.append((self.pixel(x) - 9, self.pixel(x) + 9, y))
         self.rule(spot, x, y, y, color=INK)
         self.point(x, y, tip, size=290, color=INK, stroke="white", strokeWidth=1, z=2)
         self.text(x, y + 0.5, str(number), color="white", align="center", fontWeight="bold", z=2, tooltip=None)

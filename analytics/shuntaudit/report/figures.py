@@ -43,9 +43,8 @@ def _speed(scene: Scene, unit: int, zone: ZoneInfo) -> Figure:
     is_own = scene.finding["rule_id"] in _LIMITS_SPEED and str(unit) == scene.finding["subject"]
     own_limit = scene.finding["limit"] if is_own else None
     # A fast approach would flatten the shunting that matters.
-    judged = [
-        fix for fix in fixes if fix.limit_kmh or fix.record in numbers or scene.span[0] <= fix.time <= scene.span[1]
-    ]
+    first, last = scene.span
+    judged = [fix for fix in fixes if fix.limit_kmh or fix.record in numbers or first <= fix.time <= last]
     needed = max(10, own_limit or 0, *(max(fix.speed_kmh or 0, fix.limit_kmh or 0) for fix in judged))
     is_cut = any(fix.limit_kmh for fix in fixes) and max(speeds) > 1.5 * needed
     top = 1.5 * needed if is_cut else 1.25 * max(needed, *speeds)

@@ -3,8 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
 
 from shuntaudit.report.claims import Claim, claims
+from shuntaudit.report.explanation import CLOCKS, LIMITS, PARAMETERS, REASONING, explain
 from shuntaudit.report.findings import CLASS_SQL
 from shuntaudit.report.ground import Extent, Ground, RecordId, Row, at, extents, ground_of, one_of
 from shuntaudit.report.orders import Working, working
@@ -98,6 +100,12 @@ def scene_of(store: Snapshot, finding_id: str, margin_s: float | None = None) ->
         claims(store, start, stop) if is_on_track else [],
         working(store, start, stop, finding["area"], rows) if rows else None,
     )
+
+
+def reasoning(scene: Scene, zone: ZoneInfo) -> dict[str, list[str]]:
+    """Return the sections of a finding's explanation that its page does not show in another way."""
+    sections = explain(scene.store, scene.finding["finding_id"], zone).sections()
+    return {name: sections[name] for name in (REASONING, PARAMETERS, CLOCKS, LIMITS) if name in sections}
 
 
 def incident_of(store: Snapshot, finding: Row, limit: int = 8) -> list[Row]:

@@ -4,9 +4,10 @@ from collections import defaultdict
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from shuntaudit.report import charts, findings, reviews, summary
+from shuntaudit.report import assessment, charts, findings, reviews, summary, trend_charts, trends
+from shuntaudit.report.days import audited_days
 from shuntaudit.report.figures import figures
-from shuntaudit.report.finding_scene import Scene, scene_of
+from shuntaudit.report.finding_scene import Scene, reasoning, scene_of
 from shuntaudit.report.findings import DECISION_TITLES, Filter
 from shuntaudit.report.heading import WORST_FIRST, about
 from shuntaudit.report.markup import render
@@ -40,6 +41,7 @@ def html_report(store: Snapshot, chosen: Filter, zone: ZoneInfo) -> str:
         "about": about(store, chosen, zone),
         "caveats": caveats,
         "is_single": is_single,
+        "colours": charts.CLASS_COLOURS,
         "decisions": DECISION_TITLES,
         "accounts": [_account(scene, zone, is_named) for scene in scenes],
     }
@@ -58,7 +60,16 @@ def _period(store: Snapshot, chosen: Filter, total: int) -> dict[str, Any]:
     if chosen.query() != Filter().query():
         verdict = f"{count(total, 'finding') if total else 'No finding'} chosen. In the whole run: {verdict}"
     by_day = charts.by_day(findings.counts_by_day(store, chosen)).properties(width=930, height=180) if total else None
+    days = audited_days(store, chosen.period)
+    # A rate is of all the work done, so it says nothing of findings chosen in any other way than by their time.
+    has_rates = days and store.has("exposure") and chosen.query() == Filter(period=chosen.period).query()
+    rated = (
+        [trend for trend in trends.trends(store, days) if trend.rows and trend.totals[0]["work"]] if has_rates else []
+    )
     return {
+        "rates": [(trend, trend_charts.rates(trend).properties(width=280, height=130).to_dict()) for trend in rated],
+        "days": len(days),
+        "extent": assessment.extent(store, days) if days else None,
         "verdict": verdict,
         "by_rule": by_rule,
         "by_day": by_day and by_day.to_dict(),
@@ -88,6 +99,7 @@ def _account(scene: Scene, zone: ZoneInfo, has_records: bool) -> dict[str, Any]:
         "evidence": evidence_lines(scene, zone)[:_MOST_CITED],
         "cited": len(scene.cited),
         "figures": figures(scene, zone),
+        "reasoning": reasoning(scene, zone) if has_records else {},
         "reviews": reviews.history(scene.store, [scene.finding["finding_id"]], _MOST_REVIEWS),
         "merged": merged(scene, zone, limit=_MOST_MERGED) if has_records else None,
         "files": {item["path"]: item["sha256"] for item in scene.cited},

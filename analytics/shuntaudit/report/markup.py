@@ -61,6 +61,7 @@ def _environment() -> Environment:
         "clock": _clock,
         "day": lambda time: f"{time.day} {time:%b %Y %Z}",
         "number": lambda number: f"{number:,}",
+        "rate": lambda rate: f"{rate:,.0f}" if rate >= 10 else f"{rate:.2g}",
         "file_name": lambda path: re.split(r"[\\/]", path.partition("!")[0])[-1] + "".join(path.partition("!")[1:]),
         "lines": lambda text: Markup("\n").join(escape(plain(line)) for line in text.split("\n")),
     }

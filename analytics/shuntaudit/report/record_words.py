@@ -43,6 +43,22 @@ _ACTIONS = {
     20: "opens train data entry",
     21: "validates train data",
 }
+_PLACES = {
+    "section": "in the section towards",
+    "yard_limit": "at the YARD LIMIT sign of",
+    "yard": "inside the YARD LIMIT sign of",
+    "shunt_limits": "within shunt limits at",
+    "clearance_points": "between the clearance points at",
+    "clear_of_main": "clear of the main line at",
+    "departure_end": "at the departure end of",
+    "beyond_end_sign": "past the END sign of",
+}
+_ORDERS = {
+    "train": "Train Order",
+    "shunt_access": "Train Order with shunt access",
+    "shunt": "Shunt Order",
+    "toa": "TOA",
+}
 _TITLED = ("area", "route", "restriction", "order_id")
 _UNSAID = ("source_id", "position", "time", "t", "event", "stretches", "extra", "log", *_TITLED)
 _NAMES = {"nid_engine": "unit", "to_location": "to", "standing_engine": "standing unit", "order_type": "type"}
@@ -60,6 +76,17 @@ def marker_name(row: Row) -> str:
 
 def event_words(row: Row, zone: ZoneInfo) -> str:
     """Put a row of a signaller or Train Order log into words."""
+    if row["event"] == "position" and row.get("place") in _PLACES and row["train"] and row["location"]:
+        said = f"{row['train']} is {_PLACES[row['place']]} {row['location']}"
+        rest = event_words({**row, **dict.fromkeys(("event", "train", "place", "location"))}, zone)
+        return ", ".join(filter(None, [said, rest]))
+    if row["event"] == "issued" and row.get("order_type") in _ORDERS and row["order_id"] and row["location"]:
+        said = f"{_ORDERS[row['order_type']]} {row['order_id']} issued" + (
+            f" for {row['train']}" if row["train"] else ""
+        )
+        said += f" from {row['location']} to {row['to_location']}" if row["to_location"] else f" at {row['location']}"
+        said_already = ("event", "order_id", "order_type", "train", "location", "to_location")
+        return ", ".join(filter(None, [said, event_words({**row, **dict.fromkeys(said_already)}, zone)]))
     title = " ".join(filter(None, [(row["event"] or "").replace("_", " ").capitalize(), *map(row.get, _TITLED)]))
     parts = []
     for name, value in row.items():

@@ -90,12 +90,12 @@ def time_distance(scene: Scene, zone: ZoneInfo) -> Figure:
             if strip.top + 2 < strip.y(m) < strip.top + strip.height - 2:
                 canvas.heading(strip.y(m), f"{m:.0f} m", color=MUTED)
     canvas.finding(*scene.span)
+    _draw_evidence(canvas, scene, strips)
     for claim in nearby_claims(scene):
         _draw_claim(canvas, claim, strips)
         if not claim.extents and claim.sort != "instruction":
             notes.append(f"{claim.title} is not drawn: its extent is not known.")
     _draw_markers(canvas, scene, strips)
-    _draw_evidence(canvas, scene, strips)
     for unit, fixes in scene.traces.items():
         _draw_path(canvas, unit, thinned(fixes, scene.numbers), strips)
     if left_out:
@@ -202,7 +202,7 @@ def _draw_path(canvas: Canvas, unit: int, fixes: list[Fix], strips: dict[str, St
             canvas.band(band, color="#555555", opacity=0.25)
             canvas.key("box", "#555555", "How far out the position may be")
     for _, points in sorted(pieces, key=lambda piece: -len(piece[1]))[:1]:
-        time, place = points[len(points) // 4]
+        time, place = points[len(points) * 3 // 4]
         y = strips[place.track].y(place.m)
         canvas.label(time, y - 12, f"Unit {unit}", y + 14, step=26, fontWeight="bold")
 
@@ -222,5 +222,5 @@ def _draw_evidence(canvas: Canvas, scene: Scene, strips: dict[str, Strip]) -> No
         for extent in extents(item["row"].get("stretches")) or _joined(own):
             if (strip := strips.get(extent.track)) and extent.meets(strip.extent):
                 top, bottom = strip.y(extent.low), strip.y(extent.high)
-                canvas.rule(item["t"], item["t"], top, bottom, item["note"], color=INK, strokeWidth=2.5)
+                canvas.rule(item["t"], item["t"], top, bottom, item["note"], color=INK, strokeWidth=2.5, z=1)
                 canvas.cite(item["t"], (top + bottom) / 2, item["number"], item["note"])

@@ -91,9 +91,8 @@ def lay_out(ground: Ground, track: str, m: float, reach_m: float) -> Layout:
         for end, inwards in ((own.shown.low, 1), (own.shown.high, -1)):
             rows = [laid[link.onto].row for link in links[name] if link.m == end and _is_flush(laid, name, link)]
             # Of two ends that meet, only the one in the outer row slopes.
-            ends = [laid[link.onto].shown[1:] for link in links[name] if link.m == end]
             is_end_to_end = all(link.onto_m in laid[link.onto].shown[1:] for link in links[name] if link.m == end)
-            if ends and rows and own.row not in rows:
+            if rows and own.row not in rows:
                 row = min(rows, key=abs)
                 if not is_end_to_end or (abs(own.row), own.row) > (abs(row), row):
                     length = min(slant * abs(row - own.row) ** 0.5, (own.shown.high - own.shown.low) / 2)
@@ -116,7 +115,11 @@ def _choose_rows(laid: dict[str, Laid], links: dict[str, list[Link]], clearance:
     """Tracks that run on from one another share a row: the free one nearest to that of the track they branch from."""
     taken: dict[int, list[tuple[float, float]]] = defaultdict(list)
     done: set[str] = set()
+    depths: dict[str | None, int] = {None: 0}
     for name, own in laid.items():
+        depths[name] = depths[own.parent] + 1
+    # Short sidings come first, so that they lie inside the longer ones and no slope crosses them.
+    for name, own in sorted(laid.items(), key=lambda item: (depths[item[0]], item[1].shown.high - item[1].shown.low)):
         if name in done:
             continue
         chain = [name]
