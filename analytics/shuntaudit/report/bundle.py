@@ -8,7 +8,6 @@ from tempfile import TemporaryDirectory
 
 import pyarrow as pa
 import pyarrow.parquet as pq
-import yaml
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
@@ -53,23 +52,24 @@ def bundle(store: Snapshot, finding_ids: Sequence[str], output: Path, progress: 
     redaction = Redaction([record for records in cited.values() for record in records], said, local_words)
 
     widths = dict.fromkeys(findings, Width.CLOSE)
-    needs = {}
     with TemporaryDirectory(prefix="shuntaudit-") as scratch:
         folder, again = Path(scratch) / "bundle", Path(scratch) / "store"
-        _copy_network(network, folder / NETWORK, {row["waiver"] for row in findings.values()})
+        bundle_papers.copy_network(network, folder / NETWORK, expected)
         excerpt, differences = Excerpt(store), dict.fromkeys(findings, "")
         while differences:
             for done, finding_id in enumerate(differences):
                 progress("Choosing records", done, len(differences))
                 finding = findings[finding_id]
-                excerpt.add(needed_for(store, finding, rules[finding["rule_id"]], cited[finding_id], widths[finding_id]))
+                excerpt.add(
+                    needed_for(store, finding, rules[finding["rule_id"]], cited[finding_id], widths[finding_id])
+                )
             progress("Choosing records", len(differences), len(differences))
             tables = redaction.apply(excerpt.tables())
             _write(tables, folder / RECORDS)
             shutil.rmtree(again, ignore_errors=True)
             differences = audit_again(folder, expected, again, progress)
             if any(widths[finding_id] is max(Width) for finding_id in differences):
-                raise ShuntauditError(_refusal(store, differences, rules))
+                raise ShuntauditError(_refusal(store, Snapshot(again), differences, rules))
             widths |= {finding_id: Width(widths[finding_id] + 1) for finding_id in differences}
         facts = bundle_papers.write(folder, store, again, expected, list(rules.values()), redaction)
         facts["packed"] = {finding_id: width.words for finding_id, width in widths.items()}
@@ -100,24 +100,17 @@ def _rules(store: Snapshot, findings: list[Row]) -> dict[str, Rule]:
     return {finding["rule_id"]: known[finding["rule_id"]] for finding in findings}
 
 
-def _copy_network(network: Path, target: Path, waivers: set[str | None]) -> None:
-    """Mappings are for reading logs, and other waivers are other people's business."""
-    shutil.copytree(network, target, ignore=shutil.ignore_patterns("mappings", "waivers.yaml", "*.cases.yaml"))
-    if waivers - {None}:
-        entries = yaml.load(Text(network / "waivers.yaml").read(), yaml.BaseLoader)
-        own = [entry for entry in entries if entry["reason"].strip() in waivers]
-        (target / "waivers.yaml").write_text(yaml.safe_dump(own, allow_unicode=True), encoding="utf-8")
-
-
 def _write(tables: Mapping[str, pa.Table], folder: Path) -> None:
     folder.mkdir(exist_ok=True)
     for name, table in tables.items():
         pq.write_table(table, folder / f"{name}.parquet")
 
 
-def _refusal(store: Snapshot, differences: Mapping[str, str], rules: Mapping[str, Rule]) -> str:
+def _refusal(store: Snapshot, again: Snapshot, differences: Mapping[str, str], rules: Mapping[str, Rule]) -> str:
     lines = [f"{finding_id}: {difference}" for finding_id, difference in list(differences.items())[:_SHOWN]]
     remedy = "A local rule may rest on what a bundle never holds, such as a driver's id. Leave those findings out."
-    if store.run["hashes"]["product"] != product_hash() or any(as_run.is_changed(store, r) for r in rules.values()):
+    is_same = store.run["hashes"]["product"] == again.run["hashes"]["product"]
+    if not is_same or any(as_run.is_changed(store, rule) for rule in rules.values()):
         remedy = "This release is not the one that made the run. Run `shuntaudit audit` again, and bundle the new run."
-    return "\n  ".join(["No bundle was written, as an audit of it would not give the same findings:", *lines]) + f"\n{remedy}"
+    refused = "\n  ".join(["No bundle was written, as an audit of it would not give the same findings:", *lines])
+    return f"{refused}\n{remedy}"

@@ -73,7 +73,8 @@ events AS MATERIALIZED (
     UNION SELECT seq FROM orders SEMI JOIN own USING (seq), windows WHERE time <= last_time AND end_time >= first_time
 ), examples AS MATERIALIZED (
     SELECT arg_min(seq, (seq NOT IN (SELECT seq FROM own), distance, seq)) AS seq FROM events WHERE is_sought
-    GROUP BY event, CASE WHEN record['source_id'] IN (SELECT record['source_id'] FROM cited) THEN record['source_id'] END
+    GROUP BY event,
+             CASE WHEN record['source_id'] IN (SELECT record['source_id'] FROM cited) THEN record['source_id'] END
 )
 SELECT unnest(record) FROM events
 WHERE seq IN (FROM seeds UNION FROM examples UNION SELECT end_seq FROM orders WHERE seq IN (FROM examples))

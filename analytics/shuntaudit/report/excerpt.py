@@ -118,10 +118,10 @@ class Excerpt:
         """A file with no row here still says which days its log covers, so those in between are listed too."""
         between = [
             f"""(kind = '{kind}' AND records > 0
-                 AND first_time <= (SELECT greatest(max(last_time), {_time(max(times))}) FROM used WHERE kind = '{kind}')
-                                   + INTERVAL 1 DAY
-                 AND last_time >= (SELECT least(min(first_time), {_time(min(times))}) FROM used WHERE kind = '{kind}')
-                                  - INTERVAL 1 DAY)"""
+                 AND first_time - INTERVAL 1 DAY
+                     <= (SELECT greatest(max(last_time), {_time(max(times))}) FROM used WHERE kind = '{kind}')
+                 AND last_time + INTERVAL 1 DAY
+                     >= (SELECT least(min(first_time), {_time(min(times))}) FROM used WHERE kind = '{kind}'))"""
             for kind, times in self._covered.items()
         ]
         wanted = " OR ".join(["source_id IN (SELECT source_id FROM used)", *between])

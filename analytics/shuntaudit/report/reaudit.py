@@ -36,8 +36,8 @@ _REPEATS = pa.schema(
 )
 _WITH_EVIDENCE = """
 SELECT findings.*, coalesce(cited, []) AS evidence FROM findings LEFT JOIN (
-    SELECT finding_id,
-           list({source_id: source_id, position: position, time: time, note: note} ORDER BY source_id, position) AS cited
+    SELECT finding_id, list({source_id: source_id, position: position, time: time, note: note}
+                            ORDER BY source_id, position) AS cited
     FROM evidence GROUP BY finding_id
 ) USING (finding_id) WHERE list_contains(?, finding_id) ORDER BY start_time, finding_id
 """
@@ -71,7 +71,9 @@ def reaudit(bundle: Path, store: Path | None = None, progress: Progress = silent
             return Reaudited(findings, differences, _notes(checked.manifest), checked.manifest_hash)
         except (duckdb.Error, pa.ArrowException, FileNotFoundError, ValueError, KeyError, TypeError) as error:
             cause = str(error).partition("\n")[0]
-            raise ShuntauditError(f"{bundle} does not hold what a bundle should ({cause}). Have it made again.") from None
+            raise ShuntauditError(
+                f"{bundle} does not hold what a bundle should ({cause}). Have it made again."
+            ) from None
 
 
 def audit_again(folder: Path, findings: Sequence[Row], store: Path, progress: Progress) -> dict[str, str]:
@@ -98,7 +100,9 @@ def _difference(expected: Row, found: Row | None) -> str:
     if found is None:
         return "it is not found"
     names = [name for name in expected if name not in _NOT_COMPARED and expected[name] != found.get(name)]
-    return "; ".join(f"its {name} differs" if name == "evidence" else f"its {name} is {found.get(name)}" for name in names)
+    return "; ".join(
+        f"its {name} differs" if name == "evidence" else f"its {name} is {found.get(name)}" for name in names
+    )
 
 
 def _notes(manifest: Row) -> list[str]:

@@ -1,7 +1,6 @@
 """Takes out of an excerpt what no finding in it needs: drivers, bystanders' names, free text and unread bytes."""
 
 import json
-import os
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -37,9 +36,9 @@ class Redaction:
 
     def apply(self, tables: Mapping[str, pa.Table]) -> dict[str, pa.Table]:
         done = dict(tables)
-        done["recorder"] = _with(done["recorder"], payload=None)
         done["radio"] = _with(done["radio"], payload=_payloads(done["radio"], is_radio=True))
         done["telegrams"] = _with(done["telegrams"], payload=_payloads(done["telegrams"], is_radio=False))
+        done["recorder"] = _with(done["recorder"], payload=_carried(done["recorder"], done["radio"], done["telegrams"]))
         drivers = _each(done["recorder"]["driver_id"], lambda text: self._alias("driver", text))
         done["recorder"] = _with(done["recorder"], driver_id=drivers if "driver_id" in self._kept else None)
         for log in ("recorder", "radio", "signaller", "train_orders"):
@@ -119,7 +118,8 @@ def _with(table: pa.Table, **columns: Any) -> pa.Table:
 def _sources(sources: pa.Table) -> pa.Table:
     """Keep only as much of each path as tells the files apart."""
     files = [row["file"] or row["path"] for row in sources.to_pylist()]
-    common = re.sub(r"[^/\\]*$", "", os.path.commonprefix(files))
+    folders = [match.end() for match in re.finditer(r"[/\\]", min(files, default=""))]
+    common = max((files[0][:end] for end in folders if len({file[:end] for file in files}) == 1), default="")
     short = {name: _each(sources[name], lambda path: path.removeprefix(common)) for name in ("path", "file")}
     warnings = [[*(w for w in own or () if w != EXCERPT), EXCERPT] for own in sources["warnings"].to_pylist()]
     return _with(sources, **short, warnings=pa.array(warnings, pa.list_(pa.string())))
@@ -129,6 +129,13 @@ def _payloads(rows: pa.Table, is_radio: bool) -> pa.Array:
     clean = cache(_only_decoded)
     cells = zip(rows["payload"].to_pylist(), rows["m_version"].to_pylist(), strict=True)
     return pa.array([data and clean(data, version if is_radio else None) for data, version in cells], pa.binary())
+
+
+def _carried(recorder: pa.Table, *cleaned: pa.Table) -> pa.Array:
+    """Of a record's bodies only telegrams and radio messages go. Any other, such as a supplier's, can name a driver."""
+    columns = ["source_id", "position", "payload"]
+    known = {(r["source_id"], r["position"]): r["payload"] for t in cleaned for r in t.select(columns).to_pylist()}
+    return pa.array(map(known.get, zip(*(recorder[name].to_pylist() for name in columns[:2]), strict=True)), pa.binary())
 
 
 def _only_decoded(data: bytes, version: str | None) -> bytes:
