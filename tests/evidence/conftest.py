@@ -11,6 +11,7 @@ from support import START, Railway, write
 
 SLOW_S = 30
 """How far the recorder of unit 7 is behind the RBC."""
+CODES = "supplementary_code,security_code"
 LOCAL_RULE = """/*
 title: Long in SH
 severity: low
@@ -79,13 +80,13 @@ def logs():
 {stamp(90)},route_released,,R1,,,,,
 {stamp(3000)},area_ended,TSA,,,,,,
 """,
-        "orders.csv": f"""time,event,order_id,order_type,train,location,to_location,supplementary_code,security_code,person,note
-{stamp(0)},issued,S1,shunt,SHUNTER,Mid,,73194,58213,Holder Brown,
-{stamp(60)},supplementary_code_given,,,T1,Mid,,99417,,Driver Grey,he said 99417
-{stamp(70)},issued,O1,train,T1,West,Mid,,66502,Driver Grey,
-{stamp(80)},confirmed,,,T1,31877,,,31877,,
-{stamp(90)},issued,O2,train,OTHERTRAIN,East,East,,40404,Other Driver,
-{stamp(500)},fulfilled,O1,,,,,,,,
+        "orders.csv": f"""time,event,order_id,order_type,train,location,to_location,limit,{CODES},person,note
+{stamp(0)},issued,S1,shunt,SHUNTER,Mid,,,73194,58213,Holder Brown,
+{stamp(60)},supplementary_code_given,,,T1,Mid,,,99417,,Driver Grey,he said 99417
+{stamp(70)},issued,O1,train,T1,West,Mid,shunt_limit,,66502,Driver Grey,
+{stamp(80)},confirmed,,,T1,31877,,,,31877,,
+{stamp(90)},issued,O2,train,OTHERTRAIN,East,East,shunt_limit,,40404,Other Driver,
+{stamp(500)},fulfilled,O1,,,,,,,,,
 """,
     }
 

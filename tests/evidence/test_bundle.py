@@ -60,9 +60,13 @@ def everything_in(path):
     for name in archive.namelist():
         if name.endswith(".parquet"):
             cells = (cell for row in pq.read_table(io.BytesIO(archive.read(name))).to_pylist() for cell in row.values())
-            parts += [cell if isinstance(cell, bytes) else cell.encode() for cell in cells if isinstance(cell, bytes | str)]
+            parts += [
+                cell if isinstance(cell, bytes) else cell.encode() for cell in cells if isinstance(cell, bytes | str)
+            ]
         else:
-            parts.append(re.sub(rb"<svg.*?</svg>|[0-9a-f]{64}|[-/][0-9a-f]{6,16}\b", b"", archive.read(name), flags=re.S))
+            parts.append(
+                re.sub(rb"<svg.*?</svg>|[0-9a-f]{64}|[-/][0-9a-f]{6,16}\b", b"", archive.read(name), flags=re.S)
+            )
     return b"\n".join(parts)
 
 
@@ -116,7 +120,18 @@ def test_it_has_no_code_key_driver_or_bystander(depot, packed):
     content, key = everything_in(packed[0]), (depot.store / "key").read_bytes()
     stored = {cell for row in depot.rows("SELECT supplementary_code, security_code FROM train_orders") for cell in row}
     drivers = {driver for (driver,) in depot.rows("SELECT driver_id FROM recorder")}
-    secrets = ["73194", "58213", "99417", "66502", "31877", "40404", "SECRET", "Bystander", "Other Driver", "OTHERTRAIN"]
+    secrets = [
+        "73194",
+        "58213",
+        "99417",
+        "66502",
+        "31877",
+        "40404",
+        "SECRET",
+        "Bystander",
+        "Other Driver",
+        "OTHERTRAIN",
+    ]
     secrets += ["424242", "Another depot", str(depot.logs), key.hex(), *filter(None, stored), *drivers]
     assert [secret for secret in secrets if secret.encode() in content] == []
     assert key not in content

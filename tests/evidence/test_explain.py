@@ -15,7 +15,9 @@ from support import OVERSPEED, ROOT, run
 
 
 def told(depot, rule_id):
-    return {heading: " ".join(texts) for heading, texts in explain(depot.snapshot, depot.ids[rule_id]).sections().items()}
+    return {
+        heading: " ".join(texts) for heading, texts in explain(depot.snapshot, depot.ids[rule_id]).sections().items()
+    }
 
 
 def test_every_rule_has_steps_that_compute_something_and_cite_its_own_notes():
@@ -56,7 +58,10 @@ def test_each_sample_finding_has_its_own_rules_reasoning_and_records_that_are_wh
 
 def test_the_numbers_are_those_of_the_logs_and_the_tuning(depot):
     story = told(depot, "SH05")
-    assert "The peak was 21 km/h at 11:00:40. That is 6 km/h over the limit of 15 km/h, and 4 km/h more" in story[REASONING]
+    assert (
+        "The peak was 21 km/h at 11:00:40. That is 6 km/h over the limit of 15 km/h, and 4 km/h more"
+        in story[REASONING]
+    )
     assert "400 m from group 1/1, which the network has at 100 m on track A" in story[REASONING]
     assert "500 m on track A (in YARD)" in story[REASONING]
     assert "shunting_speed_kmh = 15 (tuning.yaml)" in story[PARAMETERS]
@@ -87,7 +92,9 @@ def test_the_command_shows_reviews_and_log_text_as_text_and_no_code(depot):
     assert "signaller.csv line 4" in route
     story = json.loads(run("explain", depot.ids["TO03"], "--store", depot.store, "--format", "json").stdout)
     assert any("follow up, by Reviewer One" in step["text"] for step in story["steps"])
-    assert [record["place"].rpartition("/")[2] for record in story["records"]] == [f"orders.csv line {n}" for n in (2, 3, 4)]
+    assert [record["place"].rpartition("/")[2] for record in story["records"]] == [
+        f"orders.csv line {n}" for n in (2, 3, 4)
+    ]
     assert not re.search("73194|58213|99417|66502", json.dumps(story["records"]).replace(str(depot.logs), ""))
 
 
@@ -146,9 +153,12 @@ def test_the_first_releases_store_is_explained_with_a_word_on_what_it_lacks(tmp_
         assert story.records
         assert len(story.sections()[REASONING]) > 1
         assert "did not store" in story.sections()[LIMITS][0]
-    finding = next(finding for finding in findings if finding["rule_id"] == "SH05")
+    finding = next(finding for finding in findings if finding["area"] and finding["subject"].isdigit())
     for asked in (["--unit", finding["subject"]], ["--area", finding["area"]]):
         done = run("explain", "--store", store.folder, *asked, "--at", finding["start_time"].isoformat())
         assert finding["finding_id"] in done.stdout
-    assert "Run `shuntaudit audit`" in run("bundle", finding["finding_id"], "--store", store.folder, "--output", tmp_path / "a.zip").stderr
+    assert (
+        "Run `shuntaudit audit`"
+        in run("bundle", finding["finding_id"], "--store", store.folder, "--output", tmp_path / "a.zip").stderr
+    )
     assert "was not checked" in run("verify", "--store", store.folder).stdout

@@ -64,4 +64,6 @@ def test_the_command_checks_a_store_and_prints_the_hash_to_keep(depot, sealed, t
     damaged = run("verify", env=environment)
     assert (damaged.returncode, damaged.stdout) == (1, f"{path} has been changed. Restore it from a backup.\n")
     assert run("verify", sealed, env=environment).returncode == 0
-    assert [run("verify", *wrong).returncode for wrong in ([], [sealed, "--store", store], [tmp_path / "no.zip"])] == [2] * 3
+    assert [run("verify", *wrong).returncode for wrong in ([], [sealed, "--store", store], [tmp_path / "no.zip"])] == [
+        2
+    ] * 3

@@ -1,9 +1,10 @@
 """What one finding needs of the logs: which units, trains and times, and which rows set the scene for them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from enum import IntEnum
+from itertools import groupby
 
 from shuntaudit.engine.catalogue import Rule
 from shuntaudit.engine.needs import all_needs
@@ -17,6 +18,7 @@ Window = tuple[datetime, datetime]
 
 _DAY = timedelta(days=1)
 _ALWAYS = (datetime(1900, 1, 1, tzinfo=UTC), datetime(2300, 1, 1, tzinfo=UTC))
+_EVENT_VIEWS = {"signaller": "signaller_events", "train_orders": "order_events"}
 _LEAD_S = 120
 _OF_UNITS = ("max_gap_s", "authority_window_s", "override_window_s", "report_window_s", "sh_answer_window_s")
 
@@ -68,6 +70,7 @@ def needed_for(store: Snapshot, finding: Row, rule: Rule, cited: list[Cited], wi
     if width is Width.ALL_UNITS:
         units = [row["nid_engine"] for row in store.rows("SELECT DISTINCT nid_engine FROM mode_spells")]
     read = [name for name in settings if name.endswith("_s") and as_run.is_named(name, own | replayed)]
+    read += ["journey_window_s" if "train_orders" in logs else "authorisation_window_s"]
     trains = {r.fields.get("train") for r in cited} | {finding["subject"]}
     trains |= {name.strip() for r in cited for name in r.fields.get("crossing_train", "").split(";")}
     needs = (all_needs()[name].met_by for name in rule.needs if name != "areas")
@@ -80,19 +83,16 @@ def needed_for(store: Snapshot, finding: Row, rule: Rule, cited: list[Cited], wi
         sorted(named),
         sorted(filter(None, trains)),
         [log for log in _EVENT_VIEWS if log in logs],
-        _windows(finding, cited, width, _longest(settings, (*read, "authorisation_window_s"))),
+        _windows(finding, cited, width, _longest(settings, read)),
         sorted(names_in("\n".join([rule.sql, *needs]))),
     )
-
-
-_EVENT_VIEWS = {"signaller": "signaller_events", "train_orders": "order_events"}
 
 
 def _is_unit(store: Snapshot, subject: str) -> bool:
     return bool(store.rows("SELECT 1 FROM mode_spells WHERE nid_engine::VARCHAR = ? LIMIT 1", [subject]))
 
 
-def _longest(settings: Mapping[str, Setting], names: tuple[str, ...]) -> timedelta:
+def _longest(settings: Mapping[str, Setting], names: Sequence[str]) -> timedelta:
     values = (settings[name].value for name in names)
     return timedelta(seconds=_LEAD_S + max(value for value in values if isinstance(value, float)))
 
@@ -103,9 +103,11 @@ def _windows(finding: Row, cited: list[Cited], width: Width, margin: timedelta) 
         return [_ALWAYS]
     start, end, margin = finding["start_time"], finding["end_time"], margin + (_DAY if width else timedelta())
     near = [record.time for record in cited if start - _DAY / 2 <= record.time <= end + _DAY / 2]
-    far = {record.time for record in cited} - set(near)
+    far = sorted({record.time for record in cited} - set(near))
+    days = [list(times) for _, times in groupby(far, datetime.date)]
     slack = margin if width else timedelta()
-    return [(min([start, *near]) - margin, max([end, *near]) + margin), *((t - slack, t + slack) for t in sorted(far))]
+    own = min([start, *near]) - margin, max([end, *near]) + margin
+    return [own, *((times[0] - slack, times[-1] + slack) for times in days)]
 
 
 def _whole_periods(store: Snapshot, units: list[int], windows: list[Window]) -> list[Window]:

@@ -13,6 +13,7 @@ import yaml
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.engine.catalogue import FAMILIES
 from shuntaudit.network.settings import Value
+from shuntaudit.report.as_run import is_excerpt
 from shuntaudit.report.cited import Cited, Row
 from shuntaudit.report.phrases import Phrases, figure
 from shuntaudit.store.snapshot import Snapshot
@@ -61,6 +62,7 @@ class Reasoner:
     ) -> None:
         self._store, self._say, self._trusts_views = store, phrases.say, trusts_views
         self._records = [_as_row(record) for record in records]
+        self._part = "excerpted " if is_excerpt(store) else ""
         self._asked: dict[str, list[Row]] = {}
         units = [row["nid_engine"] for row in self._records if row["log"] in ("recorder", "radio")]
         self._unit = next((unit for unit in units if str(unit) == finding["subject"]), units[0] if units else None)
@@ -121,7 +123,9 @@ class Reasoner:
         about = " and ".join(f"{name} {value}" for name, value in equal.items())
         rows = self._listed(found) or f"no {' or '.join(events)} row"
         cover = "covers" if covered["is_so"] else "does not wholly cover"
-        return f"{self._from(first, last)}, which it {cover}, the {_LOG_TITLES[log]} has {rows} with {about}."
+        return (
+            f"{self._from(first, last)}, which it {cover}, the {self._part}{_LOG_TITLES[log]} has {rows} with {about}."
+        )
 
     def messages(self, numbers: list[int], first: datetime, last: datetime) -> str:
         found = self._rows(
@@ -130,7 +134,7 @@ class Reasoner:
             [self._unit, numbers, first, last],
         )
         rows = self._listed(found) or f"no message {' or '.join(map(str, numbers))}"
-        return f"{self._from(first, last)}, the logs have {rows} for unit {self._unit}."
+        return f"{self._from(first, last)}, the {self._part}logs have {rows} for unit {self._unit}."
 
     def candidates(self, place_id: int) -> str:
         def protection(row: Row) -> str:

@@ -135,7 +135,9 @@ def _carried(recorder: pa.Table, *cleaned: pa.Table) -> pa.Array:
     """Of a record's bodies only telegrams and radio messages go. Any other, such as a supplier's, can name a driver."""
     columns = ["source_id", "position", "payload"]
     known = {(r["source_id"], r["position"]): r["payload"] for t in cleaned for r in t.select(columns).to_pylist()}
-    return pa.array(map(known.get, zip(*(recorder[name].to_pylist() for name in columns[:2]), strict=True)), pa.binary())
+    return pa.array(
+        map(known.get, zip(*(recorder[name].to_pylist() for name in columns[:2]), strict=True)), pa.binary()
+    )
 
 
 def _only_decoded(data: bytes, version: str | None) -> bytes:
