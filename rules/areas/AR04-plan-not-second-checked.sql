@@ -38,4 +38,4 @@ SELECT 'breach' AS verdict, if(p.kind = 'possession', 'advice', 'rule') AS basis
        || [cite(p.record, 'The area is established')] AS evidence
 FROM plans AS p LEFT JOIN approvals AS ok ON ok.plan_seq = plan.seq AND ok.seq < start_seq
 GROUP BY p.area, p.kind, start_time, p.record, plan
-HAVING plan.event IS DISTINCT FROM 'area_planned' OR bool_or(NOT same_name(ok.signaller, plan.signaller)) IS NOT TRUE
+HAVING bool_or(NOT same_name(ok.signaller, plan.signaller)) IS NOT TRUE

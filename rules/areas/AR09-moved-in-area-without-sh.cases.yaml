@@ -20,6 +20,8 @@ cases:
   a spell that ends with a movement authority is a departure:
     signaller: [*established]
     recorder: [*inside, {at: 60}, {at: 120}, {at: 150}, {at: 155, mode: FS}]
+    recorder_2: [{<<: *inside, nid_engine: 8}, {at: 60}, {at: 120}, {at: 150}, {at: 155, mode: OS}]
+    recorder_3: [{<<: *inside, nid_engine: 9}, {at: 60}, {at: 120}, {at: 150}, {at: 155, mode: LS}]
     expect: []
 
   running through the area is correct:

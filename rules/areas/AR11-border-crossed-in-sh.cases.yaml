@@ -14,7 +14,7 @@ cases:
     signaller: [*tsa, *pos, *permitted, {at: -5, event: override_authorised, nid_engine: 7, marker: B}]
     recorder: [*before, *past, {at: 20, d_lrbg_m: 480}]
     expect:
-      - {verdict: breach, subject: "7", at: 10, says: crossed system border B}
+      - {verdict: breach, subject: "7", at: 10, says: Unit 7 crossed system border B}
       - {verdict: breach, subject: "7", at: 20}
 
   possessions on both sides need no permission:
@@ -106,11 +106,18 @@ cases:
     signaller:
       - *allowed
       - {<<: *allowed, nid_engine: 8}
+      - {<<: *allowed, nid_engine: 9}
+      - {<<: *tsa, area: EARLY, kind: possession, extent: "A:1800-1850"}
       - {<<: *tsa, kind: possession}
       - *pos
       - *permitted
+      - {at: 50310, event: area_ended, area: EARLY}
       - {at: 50338, event: area_ended, area: TSA}
       - {<<: *tsa, at: 50401, area: NEXT, kind: possession, extent: "A:1900-1950"}
     recorder: [{<<: *before, at: 50340}, {<<: *past, at: 50400}]
     recorder_2: [{<<: *before, at: 50390, nid_engine: 8, d_lrbg_m: 440}, {<<: *past, at: 50399}]
+    recorder_3:  # It waits on the border for longer than a gap.
+      - {<<: *before, at: 50300, nid_engine: 9, d_lrbg_m: 340}
+      - {at: 50350, d_lrbg_m: 500}
+      - {<<: *past, at: 50405}
     expect: []

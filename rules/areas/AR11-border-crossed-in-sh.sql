@@ -26,10 +26,12 @@ WITH permitted AS (
         ON e.marker = c.marker AND coalesce(e.nid_engine, -1) = party AND c.time + clock_tolerance() >= e.time
     WHERE e.time >= before_time - authorisation_window()
 ), possessed AS (
-    SELECT c.record, marker FROM markers_passed_in_sh AS c JOIN (
-        SELECT *, unnest(day_numbers(start_time - clock_tolerance(), end_time + max_gap() + clock_tolerance())) AS day
+    SELECT c.record, marker FROM (SELECT *, unnest(day_numbers(before_time, time)) AS day FROM markers_passed_in_sh) AS c
+    JOIN (
+        SELECT *, unnest(day_numbers(start_time - clock_tolerance(), end_time + clock_tolerance())) AS day
         FROM area_extents WHERE kind = 'possession'
-    ) ON day = day_number(time) AND start_time <= time + clock_tolerance() AND end_time >= before_time - clock_tolerance()
+    ) USING (day)
+    WHERE start_time <= time + clock_tolerance() AND end_time >= before_time - clock_tolerance()
     GROUP BY c.record, marker HAVING bool_or(_touches(before_spots, stretches)) AND bool_or(_touches(spots, stretches))
 )
 SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, c.nid_engine AS subject, c.time AS start_time,

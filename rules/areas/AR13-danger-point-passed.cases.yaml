@@ -13,7 +13,7 @@ cases:
     network: *marker
     signaller: [{at: -60, event: exit_permitted, area: YARD, nid_engine: 7}]
     recorder: [*before, *past]
-    expect: [{verdict: breach, subject: "7", area: YARD, at: 10, says: passed danger point marker D}]
+    expect: [{verdict: breach, subject: "7", area: YARD, at: 10, says: Unit 7 passed danger point marker D}]
 
   stopping at the marker is correct:
     network: *marker
@@ -35,9 +35,14 @@ cases:
 
   a permission that ended just before midnight, or starts just after, still counts:
     network: *marker
-    signaller: [*quiet, {<<: *permitted, at: 50000, until: 50340}, {<<: *permitted, at: 50401, nid_engine: 8}]
+    signaller:
+      - *quiet
+      - {<<: *permitted, at: 50000, until: 50340}
+      - {<<: *permitted, at: 50000, until: 50310, nid_engine: 9}
+      - {<<: *permitted, at: 50401, nid_engine: 8}
     recorder: [{<<: *before, at: 50341}, {<<: *past, at: 50401}]
     recorder_2: [{<<: *before, at: 50390, nid_engine: 8}, {<<: *past, at: 50399}]
+    recorder_3: [{<<: *before, at: 50300, nid_engine: 9}, {at: 50350, d_lrbg_m: 600}, {<<: *past, at: 50405}]
     expect: []
 
   authorities for another time, unit or track do not count:
@@ -72,7 +77,10 @@ cases:
 
   a route further out makes it possible:
     network: *marker
-    signaller: [{at: -60, event: area_established, area: BACK, kind: possession, extent: "A:600-690"}, {<<: *route, route: UP-TO-TSA}]
+    signaller:
+      - {<<: *override, at: -7200}
+      - {at: -60, event: area_established, area: BACK, kind: possession, extent: "A:600-690"}
+      - {<<: *route, route: UP-TO-TSA}
     recorder: [*before, *past]
     expect: [{verdict: possible, area: YARD, says: passed danger point}]
 

@@ -25,22 +25,22 @@ WITH passed AS (
                  WHERE a.kind = 'permanent' AND _touches(before_spots, stretches)) AS yard
     FROM markers_passed_in_sh AS c WHERE kind = 'danger_point' AND NOT is_unprotected AND NOT meets_stop
 ), grants AS (
-    SELECT *, unnest(day_numbers(start_time - clock_tolerance(), end_time + max_gap() + clock_tolerance())) AS day FROM (
+    SELECT *, unnest(day_numbers(start_time - clock_tolerance(), end_time + clock_tolerance())) AS day FROM (
         SELECT nid_engine, stretches, start_time, end_time FROM permissions
         UNION ALL
         SELECT nid_engine, NULL, time, time + authorisation_window() FROM signaller_events WHERE event = 'override_authorised'
         UNION ALL
-        SELECT nid_engine, list({track: track, from_m: from_m, to_m: to_m}) FILTER (track IS NOT NULL), start_time, end_time
+        SELECT nid_engine, list({track: track, from_m: from_m, to_m: to_m}), start_time, end_time
         FROM routes_in_force JOIN signaller_events ON seq = start_seq GROUP BY seq, nid_engine, start_time, end_time
         UNION ALL
         SELECT NULL, stretches, start_time, end_time FROM area_extents WHERE establishment_id IS NOT NULL
     )
 ), judged AS (
-    SELECT record, marker, CASE WHEN count(day) > 0
+    SELECT record, marker, CASE WHEN count(g.day) > 0
                THEN 'A route or an area was in force beyond; the signaller can say whether it was for this unit.'
            END AS other_doubt
-    FROM passed AS p
-    LEFT JOIN grants AS g ON day = day_number(time) AND coalesce(g.nid_engine, p.nid_engine) = p.nid_engine
+    FROM (SELECT *, unnest(day_numbers(before_time, time)) AS day FROM passed) AS p
+    LEFT JOIN grants AS g ON g.day = p.day AND coalesce(g.nid_engine, p.nid_engine) = p.nid_engine
         AND start_time <= time + clock_tolerance() AND end_time >= before_time - clock_tolerance()
         AND _touches(stretches, beyond) IS NOT FALSE
     GROUP BY record, marker

@@ -6,7 +6,11 @@ cases:
   an extent that differs from the plan is a breach:
     signaller: [*planned, {at: -60, event: plan_approved, area: TSA}, {<<: *established, extent: "A:1400-1799; S:0-50"}]
     expect:
-      - {verdict: breach, subject: TSA, at: 0, says: "was planned: 1799-1800 m on track A was left out; 0-50 m on track S was added."}
+      - verdict: breach
+        subject: TSA
+        summary: >-
+          Temporary shunting area TSA was established at 10:00:00 (UTC+0) on 2 Mar 2026 with another extent than was
+          planned: 1799-1800 m on track A was left out; 0-50 m on track S was added.
 
   the same track cut up in another way is correct:
     signaller: [{<<: *planned, extent: "S:0-50; A:1400-1800"}, {<<: *established, extent: "A:1500-1800; A:1400-1600; S:0-50"}]
@@ -28,9 +32,19 @@ cases:
     signaller: [{<<: *planned, extent: null}, *established]
     expect: [{verdict: possible, says: "gives it: 1800-2000 m on track A was left out. The plan's row"}]
 
-  no plan since the area last ended is not assessed:
-    signaller: [*planned, {at: -60, event: area_ended, area: TSA}, *established, {<<: *established, area: POS}]
-    expect: [{verdict: unassessed, subject: TSA, says: no plan}, {verdict: unassessed, subject: POS, says: no plan}]
+  no plan since the area last ended or was established is not assessed:
+    signaller:
+      - *planned
+      - {at: -60, event: area_ended, area: TSA}
+      - *established
+      - {<<: *established, area: POS}
+      - {<<: *planned, at: 60}
+      - {<<: *established, at: 120}
+      - {<<: *established, at: 180}
+    expect:
+      - {verdict: unassessed, subject: TSA, at: 0, says: no plan}
+      - {verdict: unassessed, subject: POS, says: no plan}
+      - {verdict: unassessed, subject: TSA, at: 180, says: no plan}
 
   an unknown extent on either side is not assessed:
     signaller: [*planned, {<<: *planned, area: X, extent: null}, {<<: *established, extent: null}, {<<: *established, area: X}]

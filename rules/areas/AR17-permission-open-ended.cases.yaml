@@ -37,7 +37,12 @@ cases:
     signaller: [*permitted, {<<: *permitted, extent: "S:0-10"}, {<<: *permitted, at: 3, until: 900}, {<<: *permitted, nid_engine: 8, until: 60}]
     recorder: [*lost, {at: 0}, {at: 3}, {at: 10, mode: SB}]
     recorder_2: [{<<: *idle, nid_engine: 8}, {at: -5, mode: SH}, {at: -4, mode: SB}]
-    expect: [{verdict: breach, subject: "7", at: 0, says: last seen 0 s earlier}]
+    expect:
+      - verdict: breach
+        subject: "7"
+        at: 0
+        says: last seen 0 s earlier
+        cites: [The permission, Last record before that, Still shunting afterwards]
 
   leaving SH within the clocks' tolerance is correct:
     signaller: [*permitted]
@@ -48,7 +53,7 @@ cases:
     signaller: [*permitted]
     recorder: [{<<: *lost, at: 0}, {at: 2}]
     rbc: [{<<: *report, at: -7200, nid_engine: 8}]
-    expect: [{verdict: possible, says: the driver}]
+    expect: [{verdict: possible, says: the driver, cites: [The permission, Last record before that]}]
 
   a unit that reports leaving SH to the RBC only later is a breach:
     signaller: [*permitted]

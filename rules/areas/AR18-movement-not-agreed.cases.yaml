@@ -61,9 +61,12 @@ cases:
     expect: []
 
   a way for which the log has no agreements is not assessed:
+    network: {areas: "area,kind,track,from_m,to_m\nYARD,permanent,A,200,800\nDEPOT,permanent,S,0,600"}
     signaller: [*entry]
     recorder: [*inside, *outside]
-    expect: [{verdict: unassessed, subject: YARD, says: to leave the area}]
+    expect:
+      - {verdict: unassessed, subject: YARD, says: agreement to leave the area}
+      - {verdict: unassessed, subject: DEPOT, says: agreement to enter or leave the area}
 
   a crossing in a gap is not assessed, though there is an agreement in it:
     signaller: [*entry, {<<: *exit, at: 30}]

@@ -35,28 +35,12 @@ cases:
     recorder: [{<<: *override, value: 2}, {<<: *override, at: 10, mode: SB}]
     expect: []
 
-  a recorder clock that was reset gives doubt and no breach:
-    signaller: [{<<: *word, at: -60}, {<<: *word, at: 86340}]
-    rbc:
-      - {at: -30, message: &m1 {NID_MESSAGE: 24, T_TRAIN: 1}}
-      - {at: -20, message: &m2 {NID_MESSAGE: 24, T_TRAIN: 2}}
-      - {at: -10, message: &m3 {NID_MESSAGE: 24, T_TRAIN: 3}}
-      - {at: 86370, message: &m4 {NID_MESSAGE: 24, T_TRAIN: 4}}
-      - {at: 86380, message: &m5 {NID_MESSAGE: 24, T_TRAIN: 5}}
-      - {at: 86390, message: &m6 {NID_MESSAGE: 24, T_TRAIN: 6}}
-    recorder:  # An hour fast on the first day, and right on the second.
-      - {at: 3570, mode: SB, message: *m1}
-      - {at: 3580, message: *m2}
-      - {at: 3590, message: *m3}
-      - {<<: *override, at: 3600, mode: SH}
-      - {at: 3610, mode: SB}
-      - {at: 86370, message: *m4}
-      - {at: 86380, message: *m5}
-      - {at: 86390, message: *m6}
-      - {<<: *override, at: 86400, mode: SH}
+  a recorder clock that steps back with no message to measure it by gives doubt and no breach:
+    signaller: *quiet_day
+    recorder: [{at: -20}, {at: -30}, *override]
     expect:
       - {verdict: possible, says: drifts or was reset}
-      - {verdict: possible, says: drifts or was reset}
+      - {verdict: unassessed, subject: "7", says: drifts or was reset}
       - {verdict: unassessed, subject: "7", says: drifts or was reset}
 
   a day that the signaller log does not cover is not assessed:
@@ -94,3 +78,24 @@ cases:
     recorder: [{<<: *override, value: 2}, {at: 0, nid_engine: 8}]
     rbc: [{at: 0, nid_engine: 9, message: {NID_MESSAGE: 136, packets: [{NID_PACKET: 0, M_MODE: 3, M_LEVEL: 3}]}}]
     expect: [{verdict: unassessed, subject: "8", says: no driver's actions}, {verdict: unassessed, subject: "9", says: only the RBC}]
+
+  a recorder clock that was reset is corrected on both sides, where messages measure it:
+    signaller: [{<<: *word, at: -60}, {<<: *word, at: 86340}]
+    rbc:
+      - {at: -30, message: &m1 {NID_MESSAGE: 24, T_TRAIN: 1}}
+      - {at: -20, message: &m2 {NID_MESSAGE: 24, T_TRAIN: 2}}
+      - {at: -10, message: &m3 {NID_MESSAGE: 24, T_TRAIN: 3}}
+      - {at: 86370, message: &m4 {NID_MESSAGE: 24, T_TRAIN: 4}}
+      - {at: 86380, message: &m5 {NID_MESSAGE: 24, T_TRAIN: 5}}
+      - {at: 86390, message: &m6 {NID_MESSAGE: 24, T_TRAIN: 6}}
+    recorder:  # An hour fast on the first day, and right on the second.
+      - {at: 3570, mode: SB, message: *m1}
+      - {at: 3580, message: *m2}
+      - {at: 3590, message: *m3}
+      - {<<: *override, at: 3600, mode: SH}
+      - {at: 3610, mode: SB}
+      - {at: 86370, message: *m4}
+      - {at: 86380, message: *m5}
+      - {at: 86390, message: *m6}
+      - {<<: *override, at: 86400, mode: SH}
+    expect: []

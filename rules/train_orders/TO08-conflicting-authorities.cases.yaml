@@ -74,4 +74,8 @@ cases:
       - {<<: *second, at: -300, order_id: T3, train: 3C, to_location: Loop}
       - {at: -60, event: part_fulfilled, order_id: T1}
       - *second
-    expect: [{verdict: breach, subject: T2, says: "2026 while Train Order T3 for 3C, issued at 09:55:00, still held the section from Junction to Loop."}]
+    expect:
+      - verdict: breach
+        subject: T2
+        says: "2026 while Train Order T3 for 3C, issued at 09:55:00, still held the section from Junction to Loop."
+        cites: ["The earlier order, T3", The later order]

@@ -50,7 +50,7 @@ cases:
     train_orders: [*order, *entered, {<<: *confirmed, at: 10}, {<<: *dictated, at: 20, security_code: "1"}, {<<: *entered, at: 30},
                    {<<: *dictated, at: 40}, {<<: *entered, at: 50}, {<<: *confirmed, at: 60}, {<<: *entered, at: 70}]
     expect:
-      - {at: 0, says: "T1 (1A) from West to Loop was entered"}
+      - {at: 0, says: "T1 (1A) from West to Loop was entered", cites: [The order, The code is entered]}
       - {at: 30, says: "2026, though another code had been dictated back."}
       - {at: 50, says: "2026, before the train's location was confirmed."}
       - {at: 70, says: "2026, before it had been dictated back."}

@@ -36,7 +36,7 @@ WITH placed AS (
         seen.speed_kmh = 0 OR (closed_by = 'fulfilled' AND (seen.place IN ('clear_of_main', 'beyond_end_sign')
             OR (is_in_place IS NULL AND last_kind IN ('signalled', 'boundary')))) AS is_still
     FROM _order_closings
-    WHERE (closed_by = 'cancelled' AND is_next_order AND seen.location <> location) IS NOT TRUE
+    WHERE (closed_by = 'cancelled' AND is_next_order AND seen.location <> location AND reason IS NULL) IS NOT TRUE
 ), judged AS (
     SELECT *, is_in_place AND is_still AS is_right, (age_s <= clock_tolerance_s()
         OR (NOT is_in_place AND later.location = seen.location AND later.place = seen.place

@@ -27,7 +27,8 @@ cases:
   standing inside the YARD LIMIT sign that is the limit is a breach:
     train_orders: [*order, *inside]
     expect: [{verdict: breach, subject: T1, area: Loop, at: 0,
-              says: "standing between the clearance points at Loop, outside the limits of Train Order T1"}]
+              says: "standing between the clearance points at Loop, outside the limits of Train Order T1",
+              cites: [The train's latest order, The first sighting without authority]}]
 
   the same with a limit inside the yard is correct:
     train_orders: [{<<: *order, limit: clearance_point}, *inside]
@@ -35,7 +36,8 @@ cases:
 
   running on past the limit is one finding:
     train_orders: [*order, *departed, {<<: *moving, at: 60, location: Junction}, {<<: *moving, at: 86000, location: East}]
-    expect: [{verdict: breach, at: 0, until: 86000, says: reported to have left Loop}]
+    expect: [{verdict: breach, at: 0, until: 86000, says: reported to have left Loop,
+              cites: [The train's latest order, The first sighting without authority, The last]}]
 
   running on with a next order is correct:
     train_orders: [*order, {<<: *order, at: -100, order_id: T2, location: Loop, to_location: East}, *inside, *departed]
@@ -118,7 +120,7 @@ cases:
     expect: [{verdict: unassessed, subject: T1, says: limit}]
 
   a position with no speed or no place is not assessed:
-    train_orders: [*order, *fulfilled, {<<: *moving, speed_kmh: null}, {<<: *moving, train: 2B, place: null}]
+    train_orders: [*order, *fulfilled, {<<: *moving, speed_kmh: null}, {<<: *moving, train: 2B, location: West, place: null}]
     expect: [{verdict: unassessed, subject: T1, says: no speed}, {verdict: unassessed, subject: 2B, says: place}]
 
   so is a train on its way to the first order that the log has:

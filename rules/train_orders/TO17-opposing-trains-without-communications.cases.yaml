@@ -7,7 +7,7 @@ rows:
 
 cases:
   two trains without communications sent towards one location is a breach:
-    train_orders: [*one, *other, *first, *second]
+    train_orders: [*one, *other, *first, *second, {at: 900, event: fulfilled, order_id: T1}]
     expect: [{verdict: breach, subject: T2, area: Loop, at: 0, says: sent 2B towards Loop while 1A was authorised towards it from Siding}]
 
   it is correct once the first train's communications are restored:

@@ -13,7 +13,7 @@ cases:
 
   an older position makes it possible:
     train_orders: [{<<: *stands, at: -301}, *order, {<<: *stands, at: 60, track: siding}]
-    expect: [{verdict: possible, says: may have moved clear}]
+    expect: [{verdict: possible, says: may have moved clear, cites: [The other train's last position, The Train Order]}]
 
   so does a moving one:
     train_orders: [{<<: *stands, speed_kmh: 10}, *order, {<<: *stands, at: 60, location: Loop}]
@@ -25,7 +25,7 @@ cases:
 
   a next position on the same main line settles it:
     train_orders: [{<<: *stands, at: -9000}, *order, {<<: *stands, at: 60}]
-    expect: [{verdict: breach}]
+    expect: [{verdict: breach, cites: [The other train's last position, The Train Order, The other train is still there]}]
 
   a train in the loop or clear of the main line is correct:
     train_orders: [{<<: *stands, track: loop}, {<<: *stands, train: 3C, place: clear_of_main, track: null}, *order]
