@@ -9,6 +9,14 @@ from awkward import HOSTILE, audited
 from support import NETWORK
 
 
+def choose(page, label, option):
+    """Scrolling closes an open list, so it comes first."""
+    box = page.get_by_role("combobox", name=label)
+    box.hover()
+    box.fill(option)
+    page.get_by_role("option", name=option).first.click()
+
+
 def test_a_finding_s_page_widens_its_records_downloads_reports_and_leads_to_its_replay(
     sample_site, sample_store, visit
 ):
@@ -26,12 +34,10 @@ def test_a_finding_s_page_widens_its_records_downloads_reports_and_leads_to_its_
     records = page.locator("table.merged tbody tr")
     expect(records.first).to_be_visible()
     usual = records.count()
-    page.get_by_role("combobox", name="Records on each side").click()
-    page.get_by_role("option", name="30 min on each side").click()
+    choose(page, "Records on each side", "30 min")
     expect(records.nth(usual)).to_be_visible()
     expect(charts.first.get_by_text("Route TO-")).to_have_count(0)
-    page.get_by_role("combobox", name="Time shown on each side").click()
-    page.get_by_role("option", name="10 min on each side").click()
+    choose(page, "Time shown on each side", "10 min")
     expect(charts.nth(1).get_by_text("Route TO-")).to_be_visible()
 
     with page.expect_download() as excel:
@@ -53,8 +59,7 @@ def test_a_finding_s_page_widens_its_records_downloads_reports_and_leads_to_its_
     page.get_by_role("slider").press("ArrowLeft")
     expect(area).to_be_visible()
     page.wait_for_url(lambda url: parse_qs(urlparse(url).query)["at"] < before["at"])
-    page.get_by_role("combobox", name="Look at").fill("Location Banksia")
-    page.keyboard.press("Enter")
+    choose(page, "Look at", "Location Banksia")
     expect(page.get_by_text("Orders current")).to_be_visible()
     page.wait_for_url("**location=Banksia*")
 

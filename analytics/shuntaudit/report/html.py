@@ -5,6 +5,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from shuntaudit.report import assessment, charts, findings, reviews, summary, trend_charts, trends
+from shuntaudit.report.as_run import is_excerpt
 from shuntaudit.report.days import audited_days
 from shuntaudit.report.figures import figures
 from shuntaudit.report.finding_scene import Scene, reasoning, scene_of
@@ -24,6 +25,11 @@ _MOST_CITED, _MOST_MERGED, _MOST_REVIEWS = 50, 60, 20
 
 def html_report(store: Snapshot, chosen: Filter, zone: ZoneInfo) -> str:
     caveats, audited = summary.scope(store), store.as_audited()
+    if is_excerpt(store):
+        caveats.append(
+            "Made from a bundle, which holds only the records that its findings need. Other units, and the names of "
+            "people whom no finding cites, are left out."
+        )
     totals = findings.counts_by_class(store, chosen)
     sql, parameters = reviews.reviewed(chosen)
     listed = store.rows(
