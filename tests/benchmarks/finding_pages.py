@@ -13,8 +13,8 @@ def work(store):
     """Return each page's name with a function that runs its queries and builds its charts."""
     zone = ZoneInfo(store.run["timezone"])
 
-    def middle(rules):
-        rows = store.rows("FROM findings WHERE list_contains(?, rule_id) ORDER BY start_time, finding_id", [rules])
+    def middle(letters):
+        rows = store.rows("FROM findings WHERE starts_with(rule_id, ?) ORDER BY start_time, finding_id", [letters])
         return rows[len(rows) // 2]
 
     def finding(row):
@@ -26,7 +26,7 @@ def work(store):
         moments.viewpoints(store, time)
         return schematic(moments.moments(store, time, viewpoint, 1000), time, zone)
 
-    unit, area, order = middle(["SH01", "SH05"]), middle(["AR02", "AR03", "AR05"]), middle(["TO01", "TO05", "TO08"])
+    unit, area, order = middle("SH0"), middle("AR0"), middle("TO0")
     return {
         "finding of a unit": lambda: finding(unit),
         "finding of an area": lambda: finding(area),

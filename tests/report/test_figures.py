@@ -189,3 +189,9 @@ def test_the_repeated_autumn_hour_does_not_fold_a_chart():
     before, after = (datetime.fromtimestamp(row["x"] / 1000, UTC) for row in layer["data"]["values"])
     assert (f"{before:%H:%M}", f"{after:%H:%M}") == ("01:55", "02:05")
     assert layer["encoding"]["x"]["axis"]["title"] == "26 Oct 2025, CET"
+
+
+def test_a_clock_in_doubt_is_said_to_be(railway):
+    rows = [[5, 7, "SH", 40], [6, 7, "SB", 0], [1, 7, "SH", 40]]
+    railway.audit({"r": table("time,nid_engine,mode,speed_kmh", rows)}, rules=["SH05"])
+    assert "clock of unit 7 drifts or was reset" in titled(scene(Snapshot(railway.store), "7"), "force").notes[0]

@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 from shuntaudit.report.charts import FINDING, INK, MUTED
 from shuntaudit.report.words import plain
 
-WIDTH, LEFT, RIGHT = 1000, 190, 24
+WIDTH, LEFT, RIGHT = 860, 190, 24
 """In pixels. A page may stretch the width."""
 _LAYERS = ("rect", "area", "rule", "line", "point", "text")
 _LETTER = 6.0

@@ -7,8 +7,9 @@ from shuntaudit.report.canvas import Canvas, Figure, ticks
 from shuntaudit.report.charts import CLAIMS, FINDING, INK, MUTED, mode_style
 from shuntaudit.report.finding_scene import LONGEST_S, Scene
 from shuntaudit.report.record_words import mode_name
-from shuntaudit.report.time_distance import nearby_claims, time_distance
-from shuntaudit.report.traces import Fix, thinned
+from shuntaudit.report.strips import nearby_claims
+from shuntaudit.report.time_distance import time_distance
+from shuntaudit.report.traces import Fix, clock_doubts, thinned
 from shuntaudit.report.train_graph import train_graph
 
 _LIMITS_SPEED = ("OP01", "OP04", "SH12")
@@ -120,7 +121,7 @@ def _lanes(scene: Scene, zone: ZoneInfo) -> Figure:
             if sure < min(end, scene.stop):
                 canvas.box(sure, end, top + 4, top + _LANE - 4, title, filled=False, stroke=colour, strokeDash=(3, 3))
                 canvas.key("outline", MUTED, "May have ended on a day that the log lacks")
-    notes = []
+    notes = clock_doubts(scene.store, list(scene.traces), scene.start, scene.stop)
     if outside := [str(item["number"]) for item in scene.cited if not scene.start <= item["t"] <= scene.stop]:
         notes.append(f"Outside the time shown: cited {'records' if outside[1:] else 'record'} {', '.join(outside)}.")
     if scene.span[1] - scene.span[0] > LONGEST_S:

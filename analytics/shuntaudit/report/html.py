@@ -20,7 +20,7 @@ MOST_LISTED = 200
 """Of each class, so that many breaches cannot crowd out all that is only possible."""
 MOST_DETAILED, MOST_NAMED = 5, 20
 """How many findings get their evidence and charts: of a period, and of those chosen by id or incident."""
-_MOST_CITED, _MOST_MERGED, _MOST_REVIEWS = 50, 60, 20
+_MOST_CITED, _MOST_MERGED, _MOST_REVIEWS, _MOST_STEPS = 50, 60, 20, 31
 
 
 def html_report(store: Snapshot, chosen: Filter, zone: ZoneInfo) -> str:
@@ -65,20 +65,22 @@ def _period(store: Snapshot, chosen: Filter, total: int) -> dict[str, Any]:
     verdict = summary.verdict_line(store)
     if chosen.query() != Filter().query():
         verdict = f"{count(total, 'finding') if total else 'No finding'} chosen. In the whole run: {verdict}"
-    by_day = charts.by_day(findings.counts_by_day(store, chosen)).properties(width=930, height=180) if total else None
     days = audited_days(store, chosen.period)
+    step = days.step(_MOST_STEPS)
+    counted, labels = trends.counts_by_step(store, chosen, days, step) if days else [], list(days.labels(step).values())
     # A rate is of all the work done, so it says nothing of findings chosen in any other way than by their time.
     has_rates = days and store.has("exposure") and chosen.query() == Filter(period=chosen.period).query()
     rated = (
         [trend for trend in trends.trends(store, days) if trend.rows and trend.totals[0]["work"]] if has_rates else []
     )
     return {
-        "rates": [(trend, trend_charts.rates(trend).properties(width=280, height=130).to_dict()) for trend in rated],
+        "rates": [(trend, trend_charts.rates(trend).properties(width=210, height=130).to_dict()) for trend in rated],
         "days": len(days),
         "extent": assessment.extent(store, days) if days else None,
         "verdict": verdict,
         "by_rule": by_rule,
-        "by_day": by_day and by_day.to_dict(),
+        "step": step,
+        "counts": counted and trend_charts.counts(counted, labels).properties(width=800).to_dict(),
         "logs": summary.logs_by_kind(store),
         "shortfalls": summary.shortfalls(store),
     }

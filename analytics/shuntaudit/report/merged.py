@@ -8,7 +8,7 @@ from shuntaudit.ingest.batch import place
 from shuntaudit.report.finding_scene import Scene
 from shuntaudit.report.ground import RecordId, Row, at, one_of
 from shuntaudit.report.record_words import event_words, message_words, mode_name
-from shuntaudit.report.time_distance import nearby_claims
+from shuntaudit.report.strips import nearby_claims
 from shuntaudit.report.traces import Fix, on_rbc_clock
 from shuntaudit.report.words import count
 

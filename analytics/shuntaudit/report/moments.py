@@ -8,7 +8,7 @@ from shuntaudit.report.claims import Claim, claims
 from shuntaudit.report.findings import CLASS_SQL
 from shuntaudit.report.ground import Ground, Row, at, ground_of, one_of
 from shuntaudit.report.orders import Working, working
-from shuntaudit.report.traces import Fix, Place, on_rbc_clock, traces
+from shuntaudit.report.traces import Fix, Place, clock_doubts, on_rbc_clock, traces
 from shuntaudit.report.track_layout import Layout, lay_out, unrolled
 from shuntaudit.store.snapshot import Snapshot
 
@@ -108,6 +108,7 @@ def moments(store: Snapshot, middle: float, viewpoint: Viewpoint | None, reach_m
         is_near = any(place.track in layout.tracks for place in fix.places)
         if unit not in followed and (is_near or unit in found):
             found[unit] = [fix, *found.get(unit, ())]
+    notes += clock_doubts(store, list(found), start, stop)
     if len(others) > _MOST_UNITS:
         notes.append(f"{len(others) - _MOST_UNITS:,} more units were about. Choose a shorter reach.")
     if layout.is_crowded:

@@ -73,6 +73,17 @@ def traces(store: Snapshot, units: list[int], start: float, stop: float) -> dict
     return found
 
 
+def clock_doubts(store: Snapshot, units: list[int], start: float, stop: float) -> list[str]:
+    rows = store.rows(f"""
+        SELECT DISTINCT subject FROM unsteady_clocks
+        WHERE {one_of("subject", units)} AND (start_time > {at(stop)} OR end_time < {at(start)}) IS NOT TRUE
+        ORDER BY ALL""")
+    return [
+        f"The clock of unit {row['subject']} drifts or was reset, so its times may be out."
+        for row in rows
+    ]
+
+
 def thinned(fixes: list[Fix], kept: Collection[RecordId], buckets: int = 300) -> list[Fix]:
     """Leave out records that a chart could not show, but no peak, no turning place and no side of a change."""
     if len(fixes) <= 4 * buckets:

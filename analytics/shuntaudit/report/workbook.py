@@ -72,8 +72,9 @@ def _queries(chosen: Filter) -> dict[str, tuple[str, list[Any]]]:
             parameters,
         ),
         "Not assessed": (
-            """SELECT rule_id AS "Rule", coalesce(subject, '(the whole rule)') AS "Subject", start_time AS "Start",
-                      end_time AS "End", reason AS "Reason"
+            """SELECT rule_id AS "Rule", coalesce(subject, '(the whole rule)') AS "Subject",
+                      if(isfinite(start_time), start_time, NULL) AS "Start",
+                      if(isfinite(end_time), end_time, NULL) AS "End", reason AS "Reason"
                FROM unassessed WHERE (end_time < $1::TIMESTAMPTZ OR start_time >= $2::TIMESTAMPTZ) IS NOT TRUE
                    AND ($3::VARCHAR[] = [] OR list_contains($3, rule_id))
                    AND ($4::VARCHAR[] = []
