@@ -10,8 +10,10 @@ import pyarrow as pa
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
+from shuntaudit._timing import timed
 from shuntaudit.engine.audit import add_run
 from shuntaudit.engine.catalogue import choose_rules
+from shuntaudit.engine.cluster import connected
 from shuntaudit.engine.policy import load_policy
 from shuntaudit.engine.provenance import network_files
 from shuntaudit.ingest.batch import ingest
@@ -49,12 +51,14 @@ def audit(
     keep_runs: int | None = None,
     wait_s: float = 0,
     rehash: bool = False,
+    scheduler: str | None = None,
 ) -> Summary:
     """Ingest what is new, replay all that the store holds, apply the rules and publish the run.
 
     `start` and `end` are ISO dates or times, local to the network, and limit the results but not the replay.
     `keep_runs` prunes all runs but so many. `wait_s` is how long to wait for another writer to end.
-    `rehash` hashes every file, even one whose size and times have not changed.
+    `rehash` hashes every file, even one whose size and times have not changed. `scheduler` is the address of a
+    Dask cluster to do the work on.
     Raises ShuntauditError, and changes nothing, if the network is unusable or no log can be read.
     """
     railway = load_network(Path(network))
@@ -62,14 +66,16 @@ def audit(
     contents = network_files(railway)
     chosen = choose_rules([rules] if isinstance(rules, str) else rules, policy.rules)
     period = parse_period(start, end, railway.settings.zone)
-    with transaction(Path(store), wait_s) as change:
-        intake = ingest(change, _paths(logs), railway, progress, rehash)
-        add_run(change, railway, policy, chosen, period, progress, contents)
+    with connected(scheduler, Path(store)) as cluster, transaction(Path(store), wait_s) as change:
+        with timed("Ingest"):
+            intake = ingest(change, _paths(logs), railway, progress, rehash, cluster.map if cluster else None)
+        add_run(change, railway, policy, chosen, period, progress, contents, cluster)
         if keep_runs is not None:
             change.prune(keep_runs)
-    published = Snapshot(Path(store), change.catalog)
-    facts = audit_facts(published, intake)
-    return Summary(text=audit_summary(published, intake), rejects=facts["rejects"], facts=facts)
+    with timed("Summary"):
+        published = Snapshot(Path(store), change.catalog)
+        facts = audit_facts(published, intake)
+        return Summary(text=audit_summary(published, intake), rejects=facts["rejects"], facts=facts)
 
 
 def ingest_logs(

@@ -44,3 +44,13 @@ def timed(name: str) -> Iterator[None]:
         taken.seconds += time.perf_counter() - start
         taken.cpu_seconds += time.process_time() - cpu_start
         _path.reset(token)
+
+
+def profile_lines(times: Times, within: tuple[str, ...] = ()) -> Iterator[str]:
+    """List each part under the one round it. Stages keep their order, and their parts come slowest first."""
+    if not within:
+        yield f"{'seconds':>8} {'CPU':>8}"
+    paths = [path for path in times if path[:-1] == within]
+    for path in paths if len(within) < 2 else sorted(paths, key=lambda path: -times[path].seconds):
+        yield f"{times[path].seconds:8.3f} {times[path].cpu_seconds:8.3f}{'  ' * len(path)}{path[-1]}"
+        yield from profile_lines(times, path)

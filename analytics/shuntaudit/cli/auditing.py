@@ -10,6 +10,7 @@ import typer
 
 import shuntaudit
 from shuntaudit._errors import ShuntauditError
+from shuntaudit._timing import profile_lines, profiling, timed
 from shuntaudit.cli.options import SummaryFormat, Wait
 from shuntaudit.cli.terminal import (
     BREACH,
@@ -51,6 +52,10 @@ def audit(
     keep_runs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Prune all runs but the newest N.")] = None,
     wait: Wait = 0,
     rehash: _Rehash = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster, which shares the store's disk.")
+    ] = None,
+    profile: Annotated[bool, typer.Option("--profile", help="Say how long each stage, step and rule took.")] = False,
 ) -> None:
     """Ingest what is new, audit all that the store holds, and print a summary.
 
@@ -60,7 +65,7 @@ def audit(
     if metrics and (metrics.is_dir() or not metrics.parent.is_dir() or not os.access(metrics.parent, os.W_OK)):
         raise ShuntauditError(f"--metrics {metrics} cannot be written. Name a file in a folder that you may write to.")
     try:
-        with progress_bars() as progress:
+        with progress_bars() as progress, profiling() as times, timed("Audit"):
             summary = shuntaudit.audit(
                 logs or (),
                 network=network,
@@ -72,10 +77,13 @@ def audit(
                 keep_runs=keep_runs,
                 wait_s=wait,
                 rehash=rehash,
+                scheduler=scheduler,
             )
     except Exception as error:
         _write_metrics(metrics, _print_failure(error, summary_format), began)
         raise
+    if profile:
+        complain("\n".join(profile_lines(times)))
     code, message = _outcome(summary.facts, fail_on)
     facts = {"exit_code": code, **summary.facts}
     _write_metrics(metrics, facts, began)

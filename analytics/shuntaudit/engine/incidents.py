@@ -21,7 +21,7 @@ WITH ranked AS MATERIALIZED (
     FROM things JOIN ranked USING (finding_id) WHERE thing IS NOT NULL
 )
 SELECT list(rank)
-FROM (SELECT *, count(*) FILTER (starts_chain) OVER (PARTITION BY thing ORDER BY rank) AS chain FROM compared)
+FROM (SELECT *, count(if(starts_chain, 1, NULL)) OVER (PARTITION BY thing ORDER BY rank) AS chain FROM compared)
 GROUP BY thing, chain HAVING count(*) > 1
 """
 _IDS = "SELECT finding_id FROM _numbered WHERE reason IS NULL ORDER BY start_time, finding_id"

@@ -1,6 +1,7 @@
 """Runs rules on a replayed connection, into the table _results."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 import duckdb
 
@@ -9,7 +10,7 @@ from shuntaudit._progress import Progress, silent
 from shuntaudit._timing import timed
 from shuntaudit.engine.catalogue import LOCAL, Rule
 from shuntaudit.engine.needs import Need, Needs
-from shuntaudit.store.database import Connection
+from shuntaudit.store.database import Connection, literal, parquet
 
 _RESULTS = """
 CREATE TABLE _results (
@@ -24,8 +25,16 @@ FROM _results WHERE rule_id = ? AND reason IS NULL
 """
 
 
-def judge(connection: Connection, rules: Sequence[Rule], progress: Progress = silent) -> dict[str, list[Need]]:
-    """Return the needs that each rule lacks. A rule that lacks any is not assessed."""
+def judge(
+    connection: Connection,
+    rules: Sequence[Rule],
+    progress: Progress = silent,
+    earlier: Mapping[str, Path] | None = None,
+) -> dict[str, list[Need]]:
+    """Return the needs that each rule lacks. A rule that lacks any is not assessed.
+
+    `earlier` has a file of results for each rule that need not run again.
+    """
     needs, unmet = Needs(connection), {}
     connection.execute(_RESULTS)
     for done, rule in enumerate(rules):
@@ -34,6 +43,9 @@ def judge(connection: Connection, rules: Sequence[Rule], progress: Progress = si
             unmet[rule.rule_id] = lacking = needs.unmet(rule.needs)
         if lacking:
             connection.execute("INSERT INTO _results (rule_id, reason) VALUES (?, ?)", [rule.rule_id, lacking[0].unmet])
+        elif earlier and rule.rule_id in earlier:
+            rows = parquet([earlier[rule.rule_id]])
+            connection.execute(f"INSERT INTO _results FROM {rows} WHERE rule_id = {literal(rule.rule_id)}")
         else:
             with timed(rule.rule_id):
                 (_apply_local if rule.family == LOCAL else _apply)(connection, rule)

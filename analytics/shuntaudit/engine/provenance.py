@@ -50,7 +50,7 @@ def provenance(
     return {
         "parameters": parameters,
         "hashes": {
-            "product": _product(),
+            "product": product_hash(),
             "rules": {rule.rule_id: sha256(_text(rule, contents)).hexdigest() for rule in policy.rules},
             "parameters": digest(parameters),
             "network": {name: sha256(content).hexdigest() for name, content in contents.items()},
@@ -67,10 +67,14 @@ def _text(rule: Rule, contents: Mapping[str, bytes]) -> bytes:
 
 
 @cache
-def _product() -> str:
+def product_hash() -> str:
     """Hash the code that findings depend on. A version number does not tell two checkouts apart."""
     package = Path(__file__).parents[1]
-    paths = [path for part in ("engine", "replay", "network", "etcs") for path in (package / part).rglob("*")]
+    paths = [
+        path
+        for part in ("engine", "replay", "ingest", "store", "network", "tables", "etcs")
+        for path in (package / part).rglob("*")
+    ]
     return digest(
         {
             path.relative_to(package).as_posix(): sha256(path.read_bytes()).hexdigest()

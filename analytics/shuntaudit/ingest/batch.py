@@ -1,38 +1,39 @@
 """Reads the files that a store lacks into a new batch."""
 
 import shutil
-import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 import pyarrow.parquet as pq
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit._progress import Progress, silent
-from shuntaudit.ingest import log_table, recorder_binary, vendors
+from shuntaudit._timing import timed
 from shuntaudit.ingest.files import LogFile, find_files
 from shuntaudit.ingest.hash_cache import HashCache
 from shuntaudit.ingest.ledger import Ledger
 from shuntaudit.ingest.lineage import Row
 from shuntaudit.ingest.mapping_files import load_mappings
-from shuntaudit.ingest.reading import Context, Reader, Reject, Source
+from shuntaudit.ingest.parts import Part, groups, read_part
+from shuntaudit.ingest.reading import Context, Source
 from shuntaudit.ingest.unpacking import contents
-from shuntaudit.ingest.writer import Writer, write_blanks
+from shuntaudit.ingest.writer import write_blanks
 from shuntaudit.network.folder import Network
+from shuntaudit.store.catalog import KEY
 from shuntaudit.store.database import WORKERS
 from shuntaudit.store.steps_back import write_steps_back
 from shuntaudit.store.transaction import Transaction
-from shuntaudit.tables.archives import head_of
-from shuntaudit.tables.text import UnreadableError, looks_like_text
 
-_TASK_BYTES = 32 * 2**20
 _SHOWN = 10
+
+Spread = Callable[[Callable[[Part], Any], Sequence[Part]], Iterable[Any]]
+"""Does as `map` does, on some workers."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,12 @@ class Intake:
 
 
 def ingest(
-    change: Transaction, paths: Sequence[Path], network: Network, progress: Progress = silent, rehash: bool = False
+    change: Transaction,
+    paths: Sequence[Path],
+    network: Network,
+    progress: Progress = silent,
+    rehash: bool = False,
+    spread: Spread | None = None,
 ) -> Intake:
     """Add a batch to the transaction, unless the files hold nothing that the store lacks."""
     settings, mappings, scratch = network.settings, load_mappings(network.folder), change.scratch / "unpacked"
@@ -60,7 +66,8 @@ def ingest(
     look = partial(contents, scratch=scratch, mappings=mappings, done=ledger.done)
     with ThreadPoolExecutor(WORKERS) as pool:
         given = find_files(paths, [change.catalog.folder, network.folder])
-        found = list(chain.from_iterable(pool.map(lambda path: cache.contents(path, ledger.done, look), given)))
+        with timed("hashing and unpacking"):
+            found = list(chain.from_iterable(pool.map(lambda path: cache.contents(path, ledger.done, look), given)))
         cache.save()
         files: dict[str, LogFile] = {}
         for file in found:
@@ -71,25 +78,26 @@ def ingest(
         wanted = [file for file in files.values() if file.sha256 not in ledger.done]
         sources = [_source(n, file) for n, file in enumerate(wanted, ledger.next_id)]
         folder, system = change.add_batch(), str(settings.parameters["system_version"])
-        context = Context(
-            settings.zone, system, settings.pseudonymise_drivers, change.key(), settings.parameters, mappings
-        )
-        advance = _counter(progress, sum(source.size for source in sources))
-        tasks = [
-            pool.submit(read_part, folder, part, group, context, files, advance)
-            for part, group in enumerate(_groups(sources))
+        change.key()
+        change.scratch.mkdir(exist_ok=True)
+        context = Context(settings.zone, system, settings.pseudonymise_drivers, b"", settings.parameters, mappings)
+        parts = [
+            Part(number, group, context, change.catalog.folder / KEY, change.scratch)
+            for number, group in enumerate(groups(sources, files))
         ]
         try:
-            for task in tasks:
-                task.result()
+            with timed("reading files"):
+                sources = _read(parts, folder, spread or pool.map, progress)
         finally:
             pool.shutdown(cancel_futures=True)
     if not any(source.records for source in sources) and not ledger.done & files.keys():
         raise ShuntauditError(_nothing_read(paths, sources, folder))
     if ledger.is_news(found, sources):
         write_blanks(folder)
-        write_steps_back(folder)
-        ledger.write(folder, found, sources)
+        with timed("clocks that step back"):
+            write_steps_back(folder)
+        with timed("repeats"):
+            ledger.write(folder, found, sources)
     else:
         change.drop_batch()
         sources = []
@@ -102,75 +110,22 @@ def ingest(
     )
 
 
-def read_part(
-    folder: Path,
-    part: int,
-    sources: list[Source],
-    context: Context,
-    files: dict[str, LogFile],
-    advance: Callable[[int], None],
-) -> None:
-    """Read some files into one part of a batch. Parts share nothing, so they can be written at the same time."""
-    with closing(Writer(folder, part, {source.source_id: source for source in sources}, context)) as writer:
-        for source in sources:
-            try:
-                for chunk in _reader_for(files[source.sha256])(source, context):
-                    writer.add(source, chunk)
-            except UnreadableError as error:
-                writer.reject([(source.source_id, Reject(error.line, "file", str(error)))])
-            if not source.records and not source.rejects:
-                source.warnings.append("has a header but no rows")
-            if not source.records and context.mappings.each:
-                source.read_with["mapping"] = context.mappings.digest
-            advance(source.size)
-        writer.finish()
+def _read(parts: Sequence[Part], folder: Path, spread: Spread, progress: Progress) -> list[Source]:
+    total, done, sources = sum(source.size for part in parts for source, _ in part.files), 0, []
+    if total:
+        progress("Reading logs", done, total)
+    for written, read in spread(read_part, parts):
+        for path in written.iterdir():
+            path.rename(folder / path.name)
+        sources += read
+        progress("Reading logs", done := done + sum(source.size for source in read), total)
+    return sorted(sources, key=lambda source: source.source_id)
 
 
 def _source(source_id: int, file: LogFile) -> Source:
     source = Source(source_id, file.path, file.size, file.sha256, name=file.name, file=file.file, sheet=file.sheet)
     source.warnings += file.warnings
     return source
-
-
-def _reader_for(file: LogFile) -> Reader:
-    if file.error:
-        raise UnreadableError(file.error)
-    if file.sheet is not None:
-        return log_table.read
-    head = head_of(file.path)
-    if reader := file.reader or vendors.reader_for(file.path, head):
-        return reader
-    is_text = looks_like_text(head)
-    if recorder_binary.recognises(head):  # Garbage in front of records may look like text.
-        return recorder_binary.read
-    return log_table.read if is_text else recorder_binary.read
-
-
-def _groups(sources: list[Source]) -> Iterator[list[Source]]:
-    """Split the files into tasks, the largest first so that the workers end together."""
-    group: list[Source] = []
-    size = 0
-    for source in sorted(sources, key=lambda source: -(source.size // _TASK_BYTES)):
-        group.append(source)
-        if (size := size + source.size) >= _TASK_BYTES:
-            yield group
-            group, size = [], 0
-    if group:
-        yield group
-
-
-def _counter(progress: Progress, total: int) -> Callable[[int], None]:
-    lock, done = threading.Lock(), 0
-
-    def advance(size: int) -> None:
-        nonlocal done
-        with lock:
-            done += size
-            progress("Reading logs", done, total)
-
-    if total:
-        advance(0)
-    return advance
 
 
 def _nothing_read(paths: Sequence[Path], sources: list[Source], folder: Path) -> str:

@@ -7,7 +7,7 @@ import pyarrow as pa
 from shuntaudit.etcs.values import NID_BG_BITS
 from shuntaudit.network.track_graph import TooManyWaysError
 from shuntaudit.replay.walks import NAME, NUMBER, Walks, table_of
-from shuntaudit.store.database import Connection, fetch, load
+from shuntaudit.store.database import Connection, load
 
 # A doubt of over a kilometre says nothing, and would make the walk long.
 _CHOSEN = """
@@ -70,20 +70,20 @@ WITH followed AS NOT MATERIALIZED (
     FROM near
 ), found AS (
     SELECT source_id, position,
-           list({track: track, from_m: here_m, to_m: here_m}) FILTER (reading BETWEEN low AND high) AS candidates,
+           list({track: track, from_m: here_m, to_m: here_m}) FILTER (reading BETWEEN low AND high) AS points,
            list({track: track, from_m: least(one_m, other_m), to_m: greatest(one_m, other_m)}) AS intervals
     FROM mapped GROUP BY ALL
 )
-SELECT source_id, position, if(len(candidates) > 1, list_sort(list_distinct(candidates)), candidates) AS spots,
-       CASE WHEN is_bounded AND candidates IS NOT NULL THEN intervals END AS reach,
+SELECT source_id, position, if(len(points) > 1, list_sort(list_distinct(points)), points) AS spots,
+       CASE WHEN is_bounded AND points IS NOT NULL THEN intervals END AS reach,
        {track: spots[1].track, position_m: spots[1].from_m, candidates: coalesce(len(spots), 0), nid_c: nid_c,
            nid_bg: nid_bg, d_lrbg_m: d_lrbg_m} AS place
 FROM _chosen LEFT JOIN found USING (source_id, position)
 """
 
 
-def places_of(records: str, connection: Connection, walks: Walks) -> pa.Table:
-    """Return one row for each record in a table of timeline rows, by its `source_id` and `position`.
+def places_of(name: str, records: str, connection: Connection, walks: Walks) -> str:
+    """Return the SQL for a table with one row for each of some timeline rows, by its `source_id` and `position`.
 
     `spots` are its candidates, as stretches of no length, and `reach` the stretches that their confidence intervals
     cover. Each is null where it is not known.
@@ -91,9 +91,7 @@ def places_of(records: str, connection: Connection, walks: Walks) -> pa.Table:
     connection.execute(_CHOSEN.format(records=records))
     load(connection, "_ways_out", walks.ways_for(connection, _RANGES))
     load(connection, "_ways_back", _ways_back(connection, walks))
-    places = fetch(connection, _PLACES)
-    connection.execute("DROP TABLE _chosen; DROP TABLE _ways_out; DROP TABLE _ways_back")
-    return places
+    return f"CREATE TABLE {name} AS {_PLACES}; DROP TABLE _chosen; DROP TABLE _ways_out; DROP TABLE _ways_back"
 
 
 def _ways_back(connection: Connection, walks: Walks) -> pa.Table:

@@ -1,9 +1,9 @@
 """Reads the sql folder as a list of steps, each of which makes one named thing."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 
 _STATEMENT = re.compile(r"((?:^--.*\n)*)^((?:CREATE (TABLE|VIEW|MACRO)|(PYTHON)) (\w+)(?s:.*?));$", re.MULTILINE)
@@ -21,6 +21,15 @@ class Step:
     def is_public(self) -> bool:
         return not self.name.startswith("_")
 
+    @property
+    def is_table(self) -> bool:
+        return self.kind in ("table", "python")
+
+    @cached_property
+    def reads(self) -> set[str]:
+        """The words of its SQL, among which are all the things that it reads."""
+        return names_in(self.sql) - {self.name}
+
 
 @cache
 def steps() -> tuple[Step, ...]:
@@ -32,14 +41,14 @@ def steps() -> tuple[Step, ...]:
     return tuple(found)
 
 
-def needed_by(queries: Iterable[str]) -> list[Step]:
-    """Return the steps that some queries depend on, in order."""
+def needed_by(queries: Iterable[str], made: Collection[str] = ()) -> list[Step]:
+    """Return the steps that some queries depend on, in order, apart from those that are made already."""
     wanted = set().union(*map(names_in, queries))
     needed = []
     for step in reversed(steps()):
-        if step.name in wanted:
+        if step.name in wanted and step.name not in made:
             needed.append(step)
-            wanted |= names_in(step.sql)
+            wanted |= step.reads
     return needed[::-1]
 
 

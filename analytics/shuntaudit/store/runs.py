@@ -1,6 +1,7 @@
 """A run's folder: a Parquet file for each of its tables, run.json and audit.duckdb."""
 
 import json
+import shutil
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -13,14 +14,26 @@ _RECORD = "run.json"
 
 
 def write_run(
-    connection: Connection, folder: Path, tables: Iterable[str], definitions: Sequence[str], facts: Mapping[str, Any]
+    connection: Connection,
+    folder: Path,
+    tables: Iterable[str],
+    definitions: Sequence[str],
+    facts: Mapping[str, Any],
+    files: Mapping[str, Sequence[Path]],
 ) -> None:
-    """Save a run. `definitions` create its macros and remaining views, so that it reads the same in later releases."""
+    """Save a run. `definitions` create its macros and remaining views, so that it reads the same in later releases.
+
+    `files` are those of the tables that are in Parquet already.
+    """
     from shuntaudit.store.plain_database import write_database  # A reader needs none of its imports.
 
     names = list(tables)
     for name in names:
-        connection.execute(f"COPY {name} TO {literal(folder / f'{name}.parquet')} (FORMAT parquet)")
+        path = folder / f"{name}.parquet"
+        if len(files.get(name, ())) == 1:
+            shutil.copyfile(files[name][0], path)
+        else:
+            connection.execute(f"COPY {name} TO {literal(path)} (FORMAT parquet)")
     record = {"format_version": FORMAT_VERSION, **facts, "tables": names, "definitions": definitions}
     (folder / _RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
     write_database(folder, record)

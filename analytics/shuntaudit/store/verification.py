@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -69,6 +69,18 @@ def unhashed(store: Path) -> list[Path]:
     return [folder for folder in catalog.folders() if _name(catalog, folder / SUMS) not in catalog.hashes]
 
 
+def intact_files(catalog: Catalog, folder: Path, paths: Iterable[Path]) -> set[Path]:
+    """Return those of some files of a batch or run that are as they were published."""
+    if _of_file(folder / SUMS, catalog.hashes.get(_name(catalog, folder / SUMS), "")):
+        return set()
+    listed = _listed(folder)
+    return {path for path in paths if not _of_file(path, listed.get(path.relative_to(folder).as_posix(), ""))}
+
+
+def _listed(folder: Path) -> dict[str, str]:
+    return {line[66:]: line[:64] for line in os.fsdecode((folder / SUMS).read_bytes()).split("\n") if line}
+
+
 def _of_folder(catalog: Catalog, folder: Path) -> Iterator[str]:
     if not folder.is_dir():
         yield f"{folder} is missing. {_RESTORE}"
@@ -76,9 +88,8 @@ def _of_folder(catalog: Catalog, folder: Path) -> Iterator[str]:
         if faults := _of_file(folder / SUMS, expected):
             yield from faults
             return
-        listed = {line[66:]: line[:64] for line in os.fsdecode((folder / SUMS).read_bytes()).split("\n") if line}
         present = _files(folder)
-        for inner, sha256 in listed.items():
+        for inner, sha256 in _listed(folder).items():
             yield from _of_file(present.pop(inner, folder / inner), sha256)
         yield from (f"{path} was added after its folder was published. Move it away." for path in present.values())
 

@@ -65,7 +65,7 @@ FROM _radio_pairs JOIN _legs ON _legs.nid_engine = _radio_pairs.nid_engine AND s
 WHERE recorder_position BETWEEN first_position AND last_position;
 
 -- The corrections: each is a straight line over part of a leg. No time comes out before its `floor_us`.
-PYTHON _clock_pieces READS _legs, _leg_pairs;
+PYTHON _clock_pieces READS _legs, _leg_pairs, recorder, clock_tolerance_s, max_gap_s;
 
 -- Those that change something, day by day.
 CREATE TABLE _clock_days AS

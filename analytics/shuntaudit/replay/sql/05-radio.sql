@@ -45,7 +45,8 @@ WITH wanted AS MATERIALIZED (
     ) AS logged ON blank.nid_engine = logged.nid_engine AND blank.time + clock_tolerance() >= logged.time
     WHERE logged.time >= blank.time - clock_tolerance()
 )
-SELECT row_number() OVER (ORDER BY nid_engine, time, t_train, _as_written(record), identity) AS message_id, *
+SELECT (nid_engine::BIGINT << 29)
+           + row_number() OVER (PARTITION BY nid_engine ORDER BY time, t_train, _as_written(record), identity) AS message_id, *
 FROM wanted ANTI JOIN echoed USING (record);
 
 -- One row for each message 28, with the position in the unit's last request. `request_record` is null if that request

@@ -122,7 +122,8 @@ WITH spells AS (
 SELECT * EXCLUDE (gaps), max(end_time) OVER (PARTITION BY nid_engine, gaps) AS seen_until FROM grouped;
 
 -- A number that orders a unit's records by time, and equal times by `seq` or position. What has none comes first.
-CREATE MACRO _turn(t, seq) AS epoch_us(t)::HUGEINT * 2305843009213693952 + coalesce(seq, 0);
+-- Parquet would round a HUGEINT.
+CREATE MACRO _turn(t, seq) AS (epoch_us(t)::HUGEINT * 2305843009213693952 + coalesce(seq, 0))::DECIMAL(38, 0);
 
 -- One row for each action of a driver. `action` is M_DRIVERACTIONS: 14 selects override.
 CREATE TABLE driver_actions AS

@@ -70,7 +70,7 @@ LATERAL (SELECT near.lrbg = own.lrbg AND near.reading <> own.reading AS has_move
 GROUP BY passing_id, own.other, own.lrbg, own.reading;
 
 -- How one balise group lies from another: for those passings, and for position reports that rest on two groups.
-PYTHON _bearings READS _odometry, _records, _grants;
+PYTHON _bearings READS _odometry, _records, _grants, _group_number;
 
 -- One row for each passing of a balise group in SH or PS, or with national values, an authority, a mode profile or a
 -- balise list. It has its first telegram's time, mode and level. For a single telegram, `direction` is worked out only
@@ -106,7 +106,8 @@ WITH carriers AS (
     FROM _messages LEFT JOIN _packets USING (payload, m_version)
     WHERE nid_message IS DISTINCT FROM 130
 )
-SELECT row_number() OVER (ORDER BY nid_engine, unit_time, t_train, _as_written(record), identity) AS data_id,
+SELECT (nid_engine::BIGINT << 29)
+           + row_number() OVER (PARTITION BY nid_engine ORDER BY unit_time, t_train, _as_written(record), identity) AS data_id,
        _turn(unit_time, coalesce(own.seq, copied.seq)) AS turn, coalesce(own.seq, copied.seq) AS seq,
        record, nid_engine, time, unit_time, identity, sender, nid_message, passing_id, is_in_rbc_log, is_read,
        bool_and(is_sure) AS is_sure,

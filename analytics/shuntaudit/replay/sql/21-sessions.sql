@@ -33,21 +33,24 @@ SELECT nid_engine, if(nid_message IN (27, 28), time, unit_time) AS time, record,
        unnest(if(is_unread, ['unread'], _topics(nid_message, direction, mode))) AS topic
 FROM wanted;
 
--- The topics that a log records: each recorder for itself, and the RBC for each day on which it heard the unit. An
--- export that has only requests and position reports on the move says nothing of reports of a change.
+-- A message's mode, where it tells which topic the message is on. An export that has only requests and position reports
+-- on the move says nothing of reports of a change.
+CREATE MACRO _telling_mode(nid_message, mode) AS CASE WHEN nid_message <> 130 AND mode IN ('SH', 'SB', 'TR', 'NL') THEN mode END;
+
+-- The topics that the RBC's logs record, of any unit.
+CREATE TABLE _rbc_topics AS
+SELECT DISTINCT unnest(_topics(nid_message, direction, mode)) AS topic
+FROM (SELECT DISTINCT nid_message, direction, _telling_mode(nid_message, mode) AS mode FROM radio WHERE log = 'rbc');
+
+-- The topics that a log records: each recorder for itself, and the RBC for each day on which it heard the unit.
 CREATE TABLE _logged_topics AS
-WITH kinds AS MATERIALIZED (
-    SELECT DISTINCT log, nid_engine, if(log = 'rbc', day_number(time), NULL) AS day, nid_message, direction,
-           CASE WHEN nid_message <> 130 AND mode IN ('SH', 'SB', 'TR', 'NL') THEN mode END AS mode
-    FROM radio
-), topics AS MATERIALIZED (
-    SELECT DISTINCT log, nid_engine, unnest(_topics(nid_message, direction, mode)) AS topic FROM kinds
+SELECT DISTINCT log, nid_engine, NULL::BIGINT AS day, unnest(_topics(nid_message, direction, mode)) AS topic
+FROM (
+    SELECT DISTINCT log, nid_engine, nid_message, direction, _telling_mode(nid_message, mode) AS mode
+    FROM radio WHERE log = 'recorder'
 )
-SELECT log, nid_engine, NULL::BIGINT AS day, topic FROM topics WHERE log = 'recorder'
 UNION ALL
-SELECT log, nid_engine, day, topic
-FROM (SELECT DISTINCT log, nid_engine, day FROM kinds WHERE log = 'rbc')
-JOIN (SELECT DISTINCT log, topic FROM topics) USING (log);
+FROM (SELECT DISTINCT log, nid_engine, day_number(time) AS day FROM radio WHERE log = 'rbc'), _rbc_topics;
 
 -- Each expected message, if it came. If not, `witness` is the log that would have had it: recorder, rbc or null.
 CREATE TABLE _heard AS

@@ -17,7 +17,7 @@ WHERE below.to_m = above.from_m AND below.level <> above.level
   AND (track, below.to_m) NOT IN (SELECT (track, position_m) FROM marked);
 
 -- The track on both sides of each.
-PYTHON _border_surroundings READS _borders;
+PYTHON _border_surroundings READS _borders, border_vicinity_m;
 
 -- One row for each SH record with a candidate within border_vicinity_m of a level or RBC border, along the track, or
 -- whose place is unknown on a network with borders. `distance_m` is that of its nearest candidate and `farthest_m` that

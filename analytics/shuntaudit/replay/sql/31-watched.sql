@@ -119,7 +119,7 @@ WITH slots AS MATERIALIZED (
 SELECT t.* FROM timeline AS t JOIN slots ON slots.nid_engine = t.nid_engine AND slot = _slot(time)
 WHERE is_whole OR list_contains(instants, epoch_us(time));
 
-PYTHON _watched_places READS _watched_records, _readings;
+PYTHON _watched_places READS _watched_records, _readings, _bearings, _group_number, _reading, _sign;
 
 -- Each of them with its place and its spell. `nth` orders a unit's records.
 CREATE TABLE _watched AS

@@ -103,7 +103,7 @@ WITH watches AS (
 SELECT t.* FROM timeline AS t JOIN slots ON slots.nid_engine = t.nid_engine AND slot = _slot(time);
 
 -- Where they are.
-PYTHON _followed_places READS _followed_records, _readings, _bearings;
+PYTHON _followed_places READS _followed_records, _readings, _bearings, _group_number, _reading, _sign;
 
 -- The areas in force at each of them. `area` holds a candidate, and `at_border` says that it is a possession at a system
 -- border. A record that only may be in an area has a row with nulls.
@@ -140,18 +140,20 @@ FROM near GROUP BY ALL;
 -- `unbroken_id` follow each other with no gap. `least_speed_kmh` allows for a log that gives speeds in steps of 5 km/h.
 CREATE TABLE _followed_rows AS
 WITH ordered AS (
-    SELECT row_number() OVER (ORDER BY nid_engine, time, file_order, position * writing) AS seq, *,
-           (time - max_gap() <= lag(time) OVER (PARTITION BY nid_engine ORDER BY time, file_order, position * writing)) IS NOT TRUE
-               AS follows_gap
+    SELECT (nid_engine::BIGINT << 29) + row_number() OVER in_order AS seq, *,
+           (epoch_us(time) - lag(epoch_us(time)) OVER in_order <= max_gap_s() * 1e6) IS NOT TRUE AS follows_gap
     FROM _followed_records JOIN _files USING (source_id) JOIN (SELECT source_id, format FROM sources) USING (source_id)
+    WINDOW in_order AS (PARTITION BY nid_engine ORDER BY time, file_order, position * writing)
 )
-SELECT seq, count(if(r.follows_gap, 1, NULL)) OVER (ORDER BY seq) AS unbroken_id, spell_id, period_id, source_id, position,
+SELECT seq, unbroken_id, spell_id, period_id, source_id, position,
        {source_id: source_id, position: position} AS record, r.nid_engine, time, recorded_time, r.log, r.mode, r.level,
        r.speed_kmh, r.speed_kmh - if(r.log = 'rbc' OR format LIKE '%SUBSET-027 2.%', 5, 0) AS least_speed_kmh,
        place, spots, reach, area, in_possession IS TRUE AS in_possession, at_border IS TRUE AS at_border,
        a.source_id IS NOT NULL OR reach IS NULL OR NOT _lists_areas() AS may_be_in_area,
        instruction_id, (time <= i.end_time + clock_tolerance()) IS TRUE AS is_instructed
 FROM ordered AS r
+ASOF JOIN (SELECT nid_engine, seq AS unbroken_id FROM ordered WHERE follows_gap) AS u
+    ON u.nid_engine = r.nid_engine AND seq >= unbroken_id
 JOIN _followed_places USING (source_id, position)
 LEFT JOIN _followed_areas AS a USING (source_id, position)
 ASOF LEFT JOIN mode_spells AS s ON s.nid_engine = r.nid_engine AND s.mode = r.mode AND time >= s.start_time

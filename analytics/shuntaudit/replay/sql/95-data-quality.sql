@@ -35,14 +35,18 @@ SELECT place.nid_c, place.nid_bg, (place.nid_c, place.nid_bg) IN (SELECT (nid_c,
 FROM sh_records WHERE place.nid_c + place.nid_bg IS NOT NULL
 GROUP BY ALL;
 
+-- How many records of each file each unit made under each LRBG.
+CREATE TABLE _unit_groups AS
+SELECT 'recorder' AS log, source_id, nid_engine, nid_c, nid_bg, count(*) AS records FROM recorder GROUP BY ALL
+UNION ALL
+SELECT 'rbc', source_id, nid_engine, nid_c, nid_bg, count(*) FROM radio WHERE log = 'rbc' GROUP BY ALL;
+
 -- One row for each unit in the recorder and RBC logs, and for each other log. A row with no unit has the rejects that
 -- belong to no one unit. `hours` is the time covered: for a recorder between its gaps, for the others by whole days.
 -- `gaps` are a recorder's silences, or the holes in a log's days. `unknown_groups` are LRBGs that balises.csv lacks.
 CREATE TABLE data_quality AS
 WITH seen AS MATERIALIZED (
-    SELECT 'recorder' AS log, source_id, nid_engine, nid_c, nid_bg, count(*) AS records FROM recorder GROUP BY ALL
-    UNION ALL
-    SELECT 'rbc', source_id, nid_engine, nid_c, nid_bg, count(*) FROM radio WHERE log = 'rbc' GROUP BY ALL
+    FROM _unit_groups
     UNION ALL BY NAME SELECT 'signaller' AS log, source_id, count(*) AS records FROM signaller GROUP BY ALL
     UNION ALL BY NAME SELECT 'train_orders' AS log, source_id, count(*) AS records FROM train_orders GROUP BY ALL
 ), counted AS (
