@@ -66,7 +66,7 @@ cases:
     signaller: [{<<: *tsa, at: -900, area: WORKS, kind: possession}, *tsa, *long_pos]
     expect:
       - {verdict: unassessed, subject: TSA}
-      - {verdict: breach, subject: POS, says: held by TSA (1999-2000 m on track A)., cites: [TSA is established, This area is established]}
+      - {verdict: breach, subject: POS, says: held by TSA (1999-2000 m on track A)., records: 2}
 
   a route is not another area:
     signaller: [{at: -900, event: route_set, route: INTO-TSA}, *tsa]

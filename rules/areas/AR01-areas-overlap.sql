@@ -21,7 +21,7 @@ SELECT 'breach' AS verdict, area AS subject, area, time AS start_time,
        format('{} {} was established at {} over track already held by {}.', area_title(kind), area, moment(time),
               string_agg(format('{} ({})', other_area, shared_track), '; ' ORDER BY other_area)
                   FILTER (reason IS NULL)) AS summary,
-       list(cite(other_record, other_area || ' is established')) FILTER (reason IS NULL)
+       list(cite(other_record, 'The other area is established')) FILTER (reason IS NULL)
            || [cite(record, 'This area is established')] AS evidence
 FROM overlaps_in_force
 WHERE event = 'area_established' AND other_area IS NOT NULL

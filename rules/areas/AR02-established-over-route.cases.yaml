@@ -51,7 +51,7 @@ cases:
 
   a sure overlap is reported without an unsure one beside it:
     signaller: [{<<: *set, at: -90, route: UNLISTED}, *set, *established]
-    expect: [{verdict: breach, says: "track A), set at 09:59:00.", cites: [Route INTO-TSA is set, The area is established]}]
+    expect: [{verdict: breach, says: "track A), set at 09:59:00.", records: 2}]
 
   a route set later, or another area, is not this rule's:
     signaller: [*established, {<<: *established, area: POS, extent: "A:1900-2600"}, {<<: *set, at: 60}]

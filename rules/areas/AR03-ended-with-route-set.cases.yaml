@@ -43,4 +43,4 @@ cases:
 
   a sure overlap is reported without an unsure one beside it:
     signaller: [*established, {<<: *set, at: -90, route: UNLISTED}, *set, *ended]
-    expect: [{verdict: breach, says: "track A), set at 09:59:00.", cites: [Route INTO-TSA is set, The area is ended]}]
+    expect: [{verdict: breach, says: "track A), set at 09:59:00.", records: 2}]

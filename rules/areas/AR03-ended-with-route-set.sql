@@ -21,7 +21,7 @@ SELECT 'breach' AS verdict, area AS subject, area, time AS start_time,
        format('{} {} was ended at {} with a route still set into it: {}.', area_title(kind), area, moment(time),
               string_agg(format('route {} ({}), set at {}', route, shared_track, clock(other_start_time)), '; '
                   ORDER BY route) FILTER (reason IS NULL)) AS summary,
-       list(cite(other_record, format('Route {} is set', route))) FILTER (reason IS NULL)
+       list(cite(other_record, 'The route is set')) FILTER (reason IS NULL)
            || [cite(record, 'The area is ended')] AS evidence
 FROM overlaps_in_force
 WHERE event = 'area_ended' AND kind IS DISTINCT FROM 'possession'

@@ -20,7 +20,11 @@ not_assessed: >-
 false_positives:
   - The possession was longer than the log or the network says.
 */
-WITH exits AS (
+WITH possessions AS (
+    SELECT stretches, start_time, end_time,
+           unnest(day_numbers(start_time - clock_tolerance(), end_time + clock_tolerance())) AS day
+    FROM area_extents WHERE kind = 'possession'
+), exits AS (
     SELECT c.*, coalesce(doubt, CASE WHEN _within(spots, level_2) IS NOT TRUE
                THEN 'The network does not give that track as level 2; levels.csv would settle it.' END) AS open_question
     FROM area_crossings AS c,
@@ -31,8 +35,8 @@ WITH exits AS (
           FROM levels AS l WHERE l.level = c.level AND _touches(spots, [{track: track, from_m: from_m, to_m: to_m}])
       )
       AND NOT EXISTS (
-          FROM area_extents AS a
-          WHERE a.kind = 'possession' AND _touches(spots, stretches)
+          FROM possessions
+          WHERE day = day_number(time) AND _touches(spots, stretches)
             AND time BETWEEN start_time - clock_tolerance() AND end_time + clock_tolerance()
       )
 )

@@ -108,3 +108,8 @@ cases:
   after a gap, a mode profile's speed makes it possible up to the operating rule's limit:
     recorder: [{at: 0, mode: FS, message: *at_10_kmh}, {at: 10, mode: SH}, {at: 100, speed_kmh: 27}]
     expect: [{verdict: possible, limit: 10, says: a fuller download}, {verdict: unassessed, says: gap}]
+
+  a speed in steps of 5 km/h is a breach only a whole step over:
+    recorder_format: SUBSET-027 2.3.0
+    recorder: [{at: 0, speed_kmh: 30}, {at: 0, nid_engine: 8, speed_kmh: 35}]
+    expect: [{verdict: possible, subject: "7", says: steps of 5}, {verdict: breach, subject: "8"}]

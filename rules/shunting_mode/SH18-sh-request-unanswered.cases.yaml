@@ -11,7 +11,10 @@ cases:
       - {at: 75, message: *request}
       - {at: 135.5, message: *request}
       - {at: 195.5, nid_engine: 8, message: *refused}
+      - {at: 10, nid_engine: 9, message: *request}
+      - {at: 72.5, nid_engine: 9, message: *authorised}
     expect:
+      - {verdict: breach, subject: "9", at: 10}
       - {verdict: breach, at: 0, until: 75, observed: 3, says: "3 times in all, and had no answer within 60 s. The RBC logged"}
       - {verdict: breach, at: 135.5, observed: 1, says: 2026 and had no answer}
 
@@ -21,9 +24,7 @@ cases:
       - {at: 62, message: *refused}
       - {at: 0, nid_engine: 8, message: *request}
       - {at: 1, nid_engine: 8, message: *authorised}
-      - {at: 0, nid_engine: 9, message: *request}
-      - {at: 62.5, nid_engine: 9, message: *authorised}
-    expect: [{verdict: breach, subject: "9"}]
+    expect: []
 
   a recorder that has answers can show the lack of one:
     recorder: [{at: -30, mode: SB, message: *refused}, {at: 0, message: *request}, {at: 60}]

@@ -29,7 +29,7 @@ WITH unanswered AS (
 ), attempts AS (
     SELECT first(u ORDER BY time) AS opening, last(u ORDER BY time) AS closing, count(*) AS requests,
            bool_or(is_in_rbc_log) AS was_received
-    FROM (SELECT *, count(*) FILTER (is_first) OVER (PARTITION BY nid_engine ORDER BY time) AS nth FROM unanswered) AS u
+    FROM (SELECT *, count(if(is_first, 1, NULL)) OVER (PARTITION BY nid_engine ORDER BY time) AS nth FROM unanswered) AS u
     GROUP BY nid_engine, nth
 )
 SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, opening.nid_engine AS subject, opening.time AS start_time,

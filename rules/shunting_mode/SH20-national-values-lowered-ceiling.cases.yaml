@@ -48,3 +48,13 @@ cases:
   a telegram with no content is not assessed:
     recorder: [{at: 0, telegram: *values_40}, {at: 10, nid_message: 6}]
     expect: [{verdict: unassessed, at: 10, says: cannot be decoded}]
+
+  a speed in steps of 5 km/h is a breach only a whole step over:
+    recorder_format: SUBSET-027 2.3.0
+    parameters: {speed_tolerance_kmh: 0}
+    recorder:
+      - {at: 0, speed_kmh: 25, telegram: *values_40}
+      - {at: 10, telegram: *values_20}
+      - {at: 0, nid_engine: 8, speed_kmh: 30, telegram: *values_40}
+      - {at: 10, telegram: *values_20}
+    expect: [{verdict: possible, subject: "7", says: steps of 5}, {verdict: breach, subject: "8"}]

@@ -22,15 +22,17 @@ WITH lengths AS (
     FROM _train_data WHERE length_m IS NOT NULL
     QUALIFY row_number() OVER (PARTITION BY nid_engine, time ORDER BY is_radio, record DESC) = 1
 ), spanned AS (
-    SELECT p.*, earlier, later, spell.seen_until >= later.time AS is_seen,
+    SELECT p.*, entered_time, earlier, later, spell.seen_until >= later.time AS is_seen,
            bool_and(p.level IS NOT DISTINCT FROM '3') OVER (PARTITION BY p.nid_engine, later.time) AS is_all_level_3
     FROM sh_periods AS p
+    JOIN (SELECT seq AS period_id, recorded_time AS entered_time FROM sh_records) USING (period_id)
     ASOF LEFT JOIN lengths AS earlier ON p.nid_engine = earlier.nid_engine AND p.start_time >= earlier.time
     ASOF LEFT JOIN lengths AS later ON p.nid_engine = later.nid_engine AND p.end_time <= later.time
     ASOF LEFT JOIN mode_spells AS spell ON p.nid_engine = spell.nid_engine AND earlier.time >= spell.start_time
 )
 SELECT if(is_seen AND is_all_level_3, 'breach', 'possible') AS verdict, nid_engine AS subject, area,
-       coalesce(later.time, end_time) AS start_time, later.identity, later.length_m AS observed, earlier.length_m AS "limit",
+       coalesce(later.time, end_time) AS start_time, epoch_us(entered_time) AS identity,
+       later.length_m AS observed, earlier.length_m AS "limit",
        CASE WHEN level IS NULL THEN 'the records have no level'
             WHEN observed + "limit" IS NULL THEN 'the logs do not give the train''s length both before and after SH' END AS reason,
        format('Unit {} was {} m long before it shunted in level 3 from {}, and {} m long at {}.', nid_engine, figure("limit"),

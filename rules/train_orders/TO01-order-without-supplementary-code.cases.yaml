@@ -108,3 +108,9 @@ cases:
       - *order
       - {<<: *code, at: 60, train: null}
     expect: [{verdict: breach, subject: T1}]
+
+  an order in the one file that has no code column is not assessed:
+    without: [train_orders_2.supplementary_code]
+    train_orders: [*shunt]
+    train_orders_2: [*order]
+    expect: [{verdict: unassessed, subject: T1, says: the file has no supplementary_code column}]

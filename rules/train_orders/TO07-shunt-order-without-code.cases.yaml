@@ -24,9 +24,11 @@ cases:
     train_orders: [*no_code, {<<: *no_code, order_id: S2, location: Junction}]
     expect: [{verdict: breach, subject: S2}]
 
-  an unknown location is not assessed:
+  an unknown location, and the one file that has no code column, are not assessed:
+    without: [train_orders_2.supplementary_code]
     train_orders: [{<<: *no_code, location: Nowhere}]
-    expect: [{verdict: unassessed, subject: S1}]
+    train_orders_2: [{<<: *shunt, at: 0, order_id: S2}]
+    expect: [{verdict: unassessed, subject: S1}, {verdict: unassessed, subject: S2, says: the file has no supplementary_code column}]
 
   a file with no code column is not assessed:
     without: [supplementary_code]

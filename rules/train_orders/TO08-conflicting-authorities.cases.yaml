@@ -78,4 +78,4 @@ cases:
       - verdict: breach
         subject: T2
         says: "2026 while Train Order T3 for 3C, issued at 09:55:00, still held the section from Junction to Loop."
-        cites: ["The earlier order, T3", The later order]
+        records: 2

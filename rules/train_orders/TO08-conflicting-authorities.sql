@@ -27,7 +27,7 @@ SELECT 'breach' AS verdict, order_id AS subject, location AS area, time AS start
                   concat(' for ' || other_train), clock(other_time), what),
            ', and ' ORDER BY other_time, other_order_id
        ) FILTER (c.reason IS NULL)) AS summary,
-       list(cite(other_record, 'The earlier order, ' || other_order_id)) FILTER (c.reason IS NULL)
+       list(cite(other_record, 'The earlier order')) FILTER (c.reason IS NULL)
            || [cite(record, 'The later order')] AS evidence
 FROM order_conflicts AS c JOIN orders USING (seq)
 GROUP BY order_id, order_type, train, location, time, record

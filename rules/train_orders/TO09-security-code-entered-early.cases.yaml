@@ -43,7 +43,7 @@ cases:
 
   steps that may lie on a missing day are not assessed:
     train_orders: [*order]
-    train_orders_2: [{<<: *entered, at: 172800}]
+    train_orders_2: [{<<: *dictated, at: 172770}, {<<: *entered, at: 172800}]
     expect: [{verdict: unassessed, subject: T1}]
 
   the summary names the order's train and each step that was missed:

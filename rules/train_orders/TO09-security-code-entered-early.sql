@@ -19,9 +19,9 @@ false_positives:
   - The three steps were logged in another order than they were taken.
 */
 WITH rounds AS (
-    SELECT *, count(*) FILTER (event = 'security_code_entered') OVER earlier AS round,
-           count(*) FILTER (event = 'lost') OVER earlier > 0 AS is_lost,
-           max(time) FILTER (event IN ('issued', 'security_code_entered')) OVER earlier AS since
+    SELECT *, count(if(event = 'security_code_entered', 1, NULL)) OVER earlier AS round,
+           count(if(event = 'lost', 1, NULL)) OVER earlier > 0 AS is_lost,
+           max(if(event IN ('issued', 'security_code_entered'), time, NULL)) OVER earlier AS since
     FROM order_events WHERE order_id IS NOT NULL
     WINDOW earlier AS (PARTITION BY order_id, issue_seq ORDER BY seq ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
 ), entries AS (

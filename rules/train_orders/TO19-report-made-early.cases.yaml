@@ -31,12 +31,16 @@ cases:
       - {<<: *arrived, location: Loop}
       - {<<: *departed, location: East}
       - {<<: *departed, train: 2B}
+      - {<<: *order, at: 0, order_id: T3, train: 3C}
+      - {<<: *departed, train: 3C, location: East}
+      - {<<: *inside, train: 3C, location: East}
       - *beyond
     expect: []
 
-  a report under two orders is one finding:
-    train_orders: [*order, {<<: *order, order_id: T2}, *departed, *inside]
-    expect: [{verdict: breach, subject: T1}]
+  a report under two orders is one finding, and an order whose way is not known hides none:
+    train_orders: [*order, {<<: *order, order_id: T2}, {<<: *order, order_id: T3, train: 3C, to_location: Nowhere},
+                   *departed, {<<: *departed, train: 3C}, *inside, {<<: *inside, train: 3C}]
+    expect: [{verdict: breach, subject: T1}, {verdict: breach, subject: T3}]
 
   a recent position in the section beyond bears a departure out:
     train_orders: [*order, {<<: *beyond, at: -300}, {<<: *inside, at: -10, train: 2B}, *departed]
@@ -46,9 +50,10 @@ cases:
     train_orders: [*order, {<<: *inside, at: -60}, *arrived]
     expect: []
 
-  positions too long before or after are not assessed:
-    train_orders: [*order, {<<: *beyond, at: -301}, *departed, {<<: *inside, at: 301}]
-    expect: [{verdict: unassessed, subject: T1, says: no position}]
+  positions too long before or after, or none at all, are not assessed:
+    train_orders: [*order, {<<: *order, order_id: T3, train: 3C}, {<<: *beyond, at: -301}, *departed, {<<: *departed, train: 3C},
+                   {<<: *inside, at: 301}]
+    expect: [{verdict: unassessed, subject: T1, says: no position}, {verdict: unassessed, subject: T3, says: no position}]
 
   nor are a position short of the location and one with no place:
     train_orders: [*order, {<<: *inside, at: -60, place: section}, *arrived, {<<: *departed, at: 10}, {<<: *inside, place: null}]

@@ -22,7 +22,8 @@ cases:
     expect: []
 
   moving within the location or towards it is correct:
-    train_orders: [{<<: *order, limit: yard_limit}, *next, {<<: *coming, at: -50, train: 1A}, {<<: *inside, at: 0, train: 1A}, *coming]
+    train_orders: [{<<: *order, limit: yard_limit}, {<<: *next, location: Siding}, {<<: *coming, at: -50, train: 1A},
+                   {<<: *inside, at: 0, train: 1A}, *coming]
     expect: []
 
   an order with no crossing, or leaving with no next order, is left alone:
@@ -70,9 +71,9 @@ cases:
     train_orders: [*order, *inside, *next, *departed]
     expect: []
 
-  a word as old as the window still makes it possible:
+  a word as old as the window still makes it possible, and one just beyond it settles nothing:
     parameters: {journey_window_s: 600}
-    train_orders: [*order, {<<: *coming, at: -600}, *next, *departed]
+    train_orders: [*order, {<<: *coming, at: -600}, *next, *departed, {<<: *coming, at: 601}]
     expect: [{verdict: possible}]
 
   words outside it are not assessed:

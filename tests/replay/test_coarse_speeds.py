@@ -1,4 +1,4 @@
-"""A recorder of SUBSET-027 2.x gives speeds in steps of 5 km/h. The rules' cases are tables, and cannot stage one."""
+"""A recorder of SUBSET-027 2.x gives speeds in steps of 5 km/h. The rules' cases only claim that format."""
 
 import pytest
 

@@ -33,9 +33,11 @@ from shuntaudit.tables.text import UnreadableError
 
 START = datetime(2026, 3, 2, 10, tzinfo=UTC)
 _ONCE = ("nid_message", "value", "payload", "train_length_m", "brake_percentage")
+_CLAIMED = "CREATE TABLE _claimed AS SELECT * REPLACE (if(kind = ?, ?, format) AS format) FROM sources"
 _RESULTS = """
 SELECT *, finding_id IN (SELECT finding_id FROM evidence) AS has_evidence,
        finding_id IN (SELECT finding_id FROM _kept WHERE summary IS NOT NULL) AS has_summary,
+       (SELECT count(*) FROM evidence AS e WHERE e.finding_id = findings.finding_id) AS records,
        (SELECT flatten(list(split(note, '; '))) FROM evidence AS e WHERE e.finding_id = findings.finding_id) AS cites
 FROM findings
 UNION ALL BY NAME SELECT *, 'unassessed' AS verdict, reason AS summary FROM unassessed
@@ -97,17 +99,13 @@ def write_case(folder: Path, case: Row) -> None:
     formats = {"recorder": "recorder_table", "rbc": "rbc", "signaller": "signaller", "train_orders": "train_orders"}
     for name, rows in case.items():
         if (log := name.rstrip("0123456789_")) in formats:
-            names = next(each.names for each in FORMATS if each.kind == formats[log]) - {
-                "m_level",
-                *case.get("without", ()),
-            }
+            without = {column.removeprefix(f"{name}.") for column in case.get("without", ())}
+            names = next(each.names for each in FORMATS if each.kind == formats[log]) - {"m_level", *without}
             cells = list(_cells(log, rows, railway["defaults"].get(log, {})))
             with (logs / f"{name}.csv").open("w", newline="", encoding="utf-8") as file:
                 writer = csv.DictWriter(file, sorted(names))
                 writer.writeheader()
-                writer.writerows(
-                    {key: cell for key, cell in row.items() if key not in case.get("without", ())} for row in cells
-                )
+                writer.writerows({key: cell for key, cell in row.items() if key not in without} for row in cells)
 
 
 def _cells(log: str, rows: list[Row], defaults: Row) -> Iterator[Row]:
@@ -147,6 +145,9 @@ def replayed_case(rule: Rule, case: Row) -> Iterator[tuple[Connection, Network]]
             with opened(change, Variant()) as connection:
                 if rejects := connection.execute("SELECT reason FROM rejects WHERE part <> 'payload'").fetchall():
                     raise ShuntauditError(f"a row was rejected: {rejects[0][0]}")
+                if claimed := case.get("recorder_format"):
+                    connection.execute(_CLAIMED, ["recorder_table", claimed])
+                    connection.execute("CREATE OR REPLACE VIEW sources AS FROM _claimed")
                 replay(connection, network, only_for=[*queries([rule]), READS])
                 yield connection, network
 

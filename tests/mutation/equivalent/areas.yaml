@@ -12,6 +12,7 @@ AR10:
   "(e.seq < a.end_seq) => (e.seq <= a.end_seq)": Two events never share a seq.
 AR12:
   "(way = 'out') => dropped": A unit that comes in is then in a possession in force, which the last condition leaves out.
+  "(\"day\" = day_number(\"time\")) => dropped": The times or seqs are compared as well; the day only keeps the join small.
 AR13:
   "(g.\"day\" = p.\"day\") => dropped": The times or seqs are compared as well; the day only keeps the join small.
   "(establishment_id IS NOT NULL) => true": A permanent area's times are infinite, so it is listed on no day.

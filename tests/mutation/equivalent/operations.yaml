@@ -10,5 +10,7 @@ OP08:
   "(a.track = p.track) => dropped": _holds compares the tracks again; this only keeps the join small.
   "(p.seq BETWEEN a.start_seq AND a.end_seq) => lower bound excluded": Two events never share a seq.
   "(p.seq BETWEEN a.start_seq AND a.end_seq) => upper bound excluded": Two events never share a seq.
+OP09:
+  "(speed_kmh > 0) => (speed_kmh >= 0)": In the doubt's filter. Records at a stand have already been left out.
 OP13:
   "(\"time\" >= plan.covered_until) => (\"time\" > plan.covered_until)": A row's own time is always covered.

@@ -39,3 +39,10 @@ TO17:
   "(o.seq > c.seq) => (o.seq >= c.seq)": Two events never share a seq.
   "(\"day\" = day_number(later.\"time\")) => dropped": The times or seqs are compared as well; the day only keeps the join small.
   "(earlier.seq < later.seq) => (earlier.seq <= later.seq)": An order paired with itself has the same train, which is left out.
+TO19:
+  "(r.seq > p.seq) => (r.seq >= p.seq)": Two events never share a seq.
+TO20:
+  "(gone_seq > met.seq) => (gone_seq >= met.seq)": Two events never share a seq.
+  "(gone_seq > p.seq) => (gone_seq >= p.seq)": Two events never share a seq.
+  "(gone_seq < n.seq) => (gone_seq <= n.seq)": Two events never share a seq.
+  "(other.order_seq > o.seq) => (other.order_seq >= o.seq)": The order itself does not allow the sighting, so it is not among those that do.
