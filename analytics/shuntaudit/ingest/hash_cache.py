@@ -4,13 +4,12 @@ import json
 import os
 import time
 from collections.abc import Callable, Collection, Sequence
-from contextlib import suppress
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
 from shuntaudit.ingest.files import LogFile, printable
 from shuntaudit.store.transaction import Transaction
+from shuntaudit.store.verification import read_cache
 
 FILE = "hashes.cache"
 SETTLED_NS = 3 * 10**9
@@ -23,7 +22,8 @@ class HashCache:
     def __init__(self, change: Transaction, basis: str, paths: Sequence[Path], is_trusted: bool) -> None:
         """`basis` is all else that decides what is found in a file."""
         self._change, self._basis = change, basis
-        self._stored = _read(change.catalog.folder / FILE, basis)
+        content = json.loads(read_cache(change.catalog.folder / FILE) or "{}")
+        self._stored: dict[str, Any] = content["files"] if content.get("basis") == basis else {}
         self._known = self._stored if is_trusted and os.name == "posix" else {}
         searched = {printable(path.absolute()) for path in paths}
         inside = tuple(name + os.sep for name in searched)
@@ -50,16 +50,4 @@ class HashCache:
 
     def save(self) -> None:
         if self._kept != self._stored:
-            content = json.dumps(self._kept).encode()
-            self._change.caches[FILE] = _seal(self._basis, content) + content
-
-
-def _seal(basis: str, content: bytes) -> bytes:
-    return f"{sha256(basis.encode() + content).hexdigest()}\n".encode()
-
-
-def _read(path: Path, basis: str) -> dict[str, Any]:
-    with suppress(OSError), path.open("rb") as file:
-        if file.readline() == _seal(basis, content := file.read()):
-            return dict(json.loads(content))
-    return {}
+            self._change.caches[FILE] = json.dumps({"basis": self._basis, "files": self._kept}).encode()

@@ -7,9 +7,10 @@ from typing import Any
 from shuntaudit.engine.catalogue import SEVERITIES
 from shuntaudit.engine.changes import KINDS
 from shuntaudit.ingest.batch import Intake
-from shuntaudit.report import findings, summary
+from shuntaudit.report import findings
 from shuntaudit.report.findings import CLASS_SQL, CLASSES
 from shuntaudit.report.runs import changes_of
+from shuntaudit.report.scope import scope, verdict_line
 from shuntaudit.report.summary import unreviewed
 from shuntaudit.store.snapshot import Snapshot
 
@@ -52,8 +53,8 @@ def audit_facts(store: Snapshot, intake: Intake) -> Facts:
         "run": store.run_name,
         "time": _iso(datetime.fromisoformat(run["time"])),
         **{name: run[name] for name in ("version", "network", "hashes")},
-        "verdict": summary.verdict_line(store),
-        "limits": summary.scope(store),
+        "verdict": verdict_line(store),
+        "limits": scope(store),
         "rules": dict(Counter(row["status"] for row in store.rows("SELECT status FROM rules"))),
         "findings": counts,
         "unreviewed": open_breaches,

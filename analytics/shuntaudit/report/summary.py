@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from datetime import datetime, timedelta
-from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.engine.catalogue import SEVERITIES, all_rules
+from shuntaudit.engine.catalogue import SEVERITIES
 from shuntaudit.ingest.batch import Intake, place
 from shuntaudit.report import findings
 from shuntaudit.report.findings import CLASS_SQL, CLASSES, Filter
 from shuntaudit.report.quality import quality_lines
 from shuntaudit.report.runs import change_lines, changes_of
-from shuntaudit.report.words import aligned, count, local, plain
+from shuntaudit.report.scope import rule_ranges as rule_ranges
+from shuntaudit.report.scope import scope as scope
+from shuntaudit.report.scope import verdict_line as verdict_line
+from shuntaudit.report.scope import with_status
+from shuntaudit.report.words import aligned, count, plain
 from shuntaudit.store.reviews import history
 from shuntaudit.store.snapshot import Snapshot
 
@@ -60,55 +62,6 @@ def shortfalls(store: Snapshot) -> list[list[str]]:
     return [list(_rejected(store)), list(_not_assessed(store)), list(_warnings(store, store.run["warnings"]))]
 
 
-def scope(store: Snapshot) -> list[str]:
-    """Say in what ways the newest run falls short of all rules over all the store's logs."""
-    zone = ZoneInfo(store.run["timezone"])
-    first, stop = (time and datetime.fromisoformat(time) for time in store.run["period"])
-    ends = [f"from {local(first, zone)}"] if first else []
-    ends += [f"to {local(stop - timedelta(microseconds=1), zone)}"] if stop else []
-    notes = [f"The audit was limited to the time {' '.join(ends)}."] if ends else []
-    if left_out := _with_status(store, "not chosen"):
-        notes.append(f"The audit left out {rule_ranges(left_out)}.")
-    if store.is_behind:
-        notes.append("Logs have been ingested since the audit. Audit again to take them in.")
-    return notes
-
-
-def verdict_line(store: Snapshot) -> str:
-    """One sentence on the whole run, which never lets "nothing assessed" pass for "nothing found"."""
-    ran, totals = len(_with_status(store, "ran")), findings.counts_by_class(store, Filter())
-    if not ran:
-        return "Nothing was assessed: no rule could run on these logs and this network."
-    sql = "FROM sources WHERE records > 0 AND (last_time < ?::TIMESTAMPTZ OR first_time >= ?::TIMESTAMPTZ) IS NOT TRUE"
-    if not any(totals.values()) and not store.rows(f"{sql} LIMIT 1", store.run["period"]):
-        return "Nothing was read for that period: no log in the store reaches into it."
-    if not any(totals.values()):
-        return f"Nothing found: {count(ran, 'rule')} ran and gave no finding."
-    rules, advice, possible, waived = totals.values()
-    return (
-        f"Found {count(rules, 'breach', 'breaches')} of rules, {advice:,} of advice and "
-        f"{count(possible, 'possible breach', 'possible breaches')}{f', and {waived:,} waived' if waived else ''}; "
-        f"{count(ran, 'rule')} ran."
-    )
-
-
-def rule_ranges(rule_ids: Iterable[str]) -> str:
-    """Write rule ids short: SH01-03, AR05."""
-
-    def letters(rule_id: str) -> str:
-        return rule_id.rstrip("0123456789")
-
-    order = {rule.rule_id: number for number, rule in enumerate(all_rules())}
-    listed = sorted(rule_ids, key=lambda rule_id: (order.get(rule_id, len(order)), rule_id))
-    runs = groupby(
-        enumerate(listed), lambda item: (letters(item[1]), int(item[1].removeprefix(letters(item[1]))) - item[0])
-    )
-    spans = [[rule_id for _, rule_id in run] for _, run in runs]
-    return ", ".join(
-        span[0] if len(span) == 1 else f"{span[0]}-{span[-1].removeprefix(letters(span[0]))}" for span in spans
-    )
-
-
 def logs_by_kind(store: Snapshot) -> list[dict[str, Any]]:
     rows = store.rows("""
         SELECT kind, count(*) AS files, sum(records)::BIGINT AS records,
@@ -120,10 +73,6 @@ def logs_by_kind(store: Snapshot) -> list[dict[str, Any]]:
 
 def _sections(*sections: Iterable[str]) -> str:
     return "\n\n".join(filter(None, ("\n".join(map(plain, section)) for section in sections)))
-
-
-def _with_status(store: Snapshot, status: str) -> list[str]:
-    return [row["rule_id"] for row in store.rows("SELECT rule_id FROM rules WHERE status = ?", [status])]
 
 
 def _read(store: Snapshot, intake: Intake, zone: ZoneInfo) -> Iterator[str]:
@@ -205,9 +154,9 @@ def _not_assessed(store: Snapshot) -> Iterator[str]:
         yield f"  {rule_ranges(row['rule_ids'])} {what}: {row['reason']}."
     if len(rows) > whole + _SHOWN:
         yield f"  ... and for {count(len(rows) - whole - _SHOWN, 'more reason')}; the unassessed view lists them."
-    if unused := _with_status(store, "book not in use"):
+    if unused := with_status(store, "book not in use"):
         yield f"  {rule_ranges(unused)} did not run: network.yaml does not list their rule books."
-    if unused := _with_status(store, "switched off"):
+    if unused := with_status(store, "switched off"):
         yield f"  {rule_ranges(unused)} did not run: tuning.yaml switches them off."
 
 

@@ -16,7 +16,7 @@ from filelock import FileLock, Timeout
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.store.catalog import CATALOG, KEY, Catalog, read_catalog
 from shuntaudit.store.leases import remove_unless_held
-from shuntaudit.store.verification import seal
+from shuntaudit.store.verification import seal, with_hash
 
 _LOCK, _SCRATCH = "store.lock", "scratch"
 _UNBORN = "unpublished"
@@ -88,7 +88,7 @@ class Transaction:
             self._put(CATALOG, self.catalog.to_json().encode())
         with suppress(OSError):
             for name, content in self.caches.items():
-                self._put(name, content)
+                self._put(name, with_hash(content))
 
     def _put(self, name: str, content: bytes) -> None:
         draft = _made(self.scratch) / name

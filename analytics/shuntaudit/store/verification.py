@@ -21,6 +21,18 @@ def file_hash(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def with_hash(content: bytes) -> bytes:
+    """A cache is replaced apart from the catalog, so it carries its own hash."""
+    return hashlib.sha256(content).hexdigest().encode() + b"\n" + content
+
+
+def read_cache(path: Path) -> bytes | None:
+    with suppress(OSError):
+        if (data := path.read_bytes()) == with_hash(content := data.partition(b"\n")[2]):
+            return content
+    return None
+
+
 def seal(catalog: Catalog) -> tuple[Catalog, list[Path]]:
     """Hash the folders that have no hashes yet. Return the catalog to publish, and the lists that were written."""
     hashes, written = {}, []
@@ -52,6 +64,8 @@ def problems(store: Path) -> list[str]:
     found = [problem for folder in catalog.folders() for problem in _of_folder(catalog, folder)]
     if KEY in catalog.hashes:
         found += _of_file(catalog.folder / KEY, catalog.hashes[KEY])
+    damaged = (path for path in store.glob("*.cache") if read_cache(path) is None)
+    found += [f"{path} has been changed. It only saves time: delete it." for path in damaged]
     try:
         if catalog.last_review not in (None, *reviews.checked_hashes(store)):
             found.append(f"{store / reviews.FILE} is missing, or lacks reviews that it once had. {_RESTORE}")

@@ -1,0 +1,65 @@
+"""What a run covered and what it came to, in a sentence or two."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from itertools import groupby
+from zoneinfo import ZoneInfo
+
+from shuntaudit.report import findings
+from shuntaudit.report.findings import Filter
+from shuntaudit.report.words import count, local
+from shuntaudit.store.snapshot import Snapshot
+
+_ORDER = {"SH": 0, "AR": 1, "TO": 2, "OP": 3}
+
+
+def scope(store: Snapshot) -> list[str]:
+    """Say in what ways the newest run falls short of all rules over all the store's logs."""
+    zone = ZoneInfo(store.run["timezone"])
+    first, stop = (time and datetime.fromisoformat(time) for time in store.run["period"])
+    ends = [f"from {local(first, zone)}"] if first else []
+    ends += [f"to {local(stop - timedelta(microseconds=1), zone)}"] if stop else []
+    notes = [f"The audit was limited to the time {' '.join(ends)}."] if ends else []
+    if left_out := with_status(store, "not chosen"):
+        notes.append(f"The audit left out {rule_ranges(left_out)}.")
+    if store.is_behind:
+        notes.append("Logs have been ingested since the audit, or withdrawn. Audit again to take that in.")
+    return notes
+
+
+def verdict_line(store: Snapshot) -> str:
+    """One sentence on the whole run, which never lets "nothing assessed" pass for "nothing found"."""
+    ran, totals = len(with_status(store, "ran")), findings.counts_by_class(store, Filter())
+    if not ran:
+        return "Nothing was assessed: no rule could run on these logs and this network."
+    sql = "FROM sources WHERE records > 0 AND (last_time < ?::TIMESTAMPTZ OR first_time >= ?::TIMESTAMPTZ) IS NOT TRUE"
+    if not any(totals.values()) and not store.rows(f"{sql} LIMIT 1", store.run["period"]):
+        return "Nothing was read for that period: no log in the store reaches into it."
+    if not any(totals.values()):
+        return f"Nothing found: {count(ran, 'rule')} ran and gave no finding."
+    rules, advice, possible, waived = totals.values()
+    return (
+        f"Found {count(rules, 'breach', 'breaches')} of rules, {advice:,} of advice and "
+        f"{count(possible, 'possible breach', 'possible breaches')}{f', and {waived:,} waived' if waived else ''}; "
+        f"{count(ran, 'rule')} ran."
+    )
+
+
+def rule_ranges(rule_ids: Iterable[str]) -> str:
+    """Write rule ids short: SH01-03, AR05."""
+
+    def letters(rule_id: str) -> str:
+        return rule_id.rstrip("0123456789")
+
+    listed = sorted(rule_ids, key=lambda rule_id: (_ORDER.get(letters(rule_id), len(_ORDER)), rule_id))
+    runs = groupby(
+        enumerate(listed), lambda item: (letters(item[1]), int(item[1].removeprefix(letters(item[1]))) - item[0])
+    )
+    spans = [[rule_id for _, rule_id in run] for _, run in runs]
+    return ", ".join(
+        span[0] if len(span) == 1 else f"{span[0]}-{span[-1].removeprefix(letters(span[0]))}" for span in spans
+    )
+
+
+def with_status(store: Snapshot, status: str) -> list[str]:
+    return [row["rule_id"] for row in store.rows("SELECT rule_id FROM rules WHERE status = ?", [status])]
