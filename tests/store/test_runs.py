@@ -63,7 +63,7 @@ def test_a_run_records_its_inputs_by_hash_and_keeps_only_the_network_that_it_rea
 
 def test_a_late_log_turns_a_possible_breach_into_a_breach_and_is_named(railway):
     def in_tsa(*seconds):
-        return b"".join(record(second, D_LRBG=1500) for second in seconds)
+        return b"".join(record(second, NID_LRBG=2**14 + 2, D_LRBG=900) for second in seconds)
 
     signaller = "time,event,area\n2026-03-02T09:00:00Z,area_established,TSA\n2026-03-02T10:01:00Z,area_ended,TSA\n"
     railway.audit({"early.jru": in_tsa(0), "signaller": signaller}, rules="SH02")
