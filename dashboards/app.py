@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 
@@ -16,12 +17,27 @@ _MARK = (
 )
 
 
+def _keep_address(name: str, is_admitted: bool) -> None:
+    """A provider sends everyone back to the overview, which would lose a colleague's link."""
+    query = {key: st.query_params.get_all(key) for key in st.query_params}
+    if not is_admitted:
+        preferences.remember("wanted", f"{name}?{urlencode(query, doseq=True)}")
+    elif wanted := preferences.recall("wanted"):
+        preferences.remember("wanted", "")
+        wanted_name, _, wanted_query = wanted.partition("?")
+        if name == routes.HOME and not query and wanted_name in pages:
+            st.switch_page(pages[wanted_name], query_params=parse_qsl(wanted_query))
+
+
 def _show(name: str) -> None:
     site = served_site()
-    if (reviewer := frame.admit(site)) is None:
-        return
+    reviewer = frame.admit(site)
+    if site.access.sign_in:
+        _keep_address(name, is_admitted=reviewer is not None)
     with st.container(key="unseen"):
         preferences.write_cookies()
+    if reviewer is None:
+        return
     if toast := st.session_state.pop("toast", None):
         st.toast(toast)
     visit = frame.enter(site, reviewer)
@@ -36,11 +52,11 @@ def _show(name: str) -> None:
 st.set_page_config(page_icon=_MARK, layout="wide")
 st.logo(_MARK)
 st.html(Path(__file__).with_name("style.css"))
-pages = [
-    st.Page(partial(_show, name), title=title, url_path=name, default=name == routes.HOME)
+pages = {
+    name: st.Page(partial(_show, name), title=title, url_path=name, default=name == routes.HOME)
     for name, title in routes.TITLES.items()
-]
-page = st.navigation(pages, position="top")
+}
+page = st.navigation(list(pages.values()), position="top")
 st.set_page_config(page_title=f"{page.title} · shuntaudit")
 try:
     page.run()

@@ -5,7 +5,7 @@ from urllib.parse import quote, unquote
 import streamlit as st
 
 _PREFIX = "shuntaudit_"
-_NAMES = ("zone", "reviewer")
+_NAMES = ("zone", "reviewer", "wanted")
 _YEAR_S = 365 * 86_400
 
 

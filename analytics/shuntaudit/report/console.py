@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
+from shuntaudit._errors import ShuntauditError
 from shuntaudit.report.export import write_csv, write_json
 from shuntaudit.store.snapshot import Snapshot
 
@@ -49,7 +50,10 @@ class Answer:
 
 def answer(store: Snapshot, sql: str, zone: ZoneInfo, limit: int = ROW_LIMIT, seconds: float = TIME_LIMIT_S) -> Answer:
     first, out = _first_rows(store, sql, limit + 1, seconds), io.StringIO()
-    write_json(first.slice(0, limit).to_reader(), out)
+    try:
+        write_json(first.slice(0, limit).to_reader(), out)
+    except (OverflowError, ValueError) as error:
+        raise ShuntauditError(f"A value cannot be shown ({error}). Cast it to VARCHAR.") from None
     rows = json.loads(out.getvalue())
     names = rows[0] if rows else first.schema.names
     shown = {

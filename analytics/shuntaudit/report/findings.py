@@ -1,18 +1,18 @@
 """The queries over a run's findings that the commands and the dashboard share."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any
+from types import SimpleNamespace
+from typing import Any, cast
 from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
 from shuntaudit._errors import ShuntauditError
-from shuntaudit.engine.catalogue import FAMILIES, LOCAL, SEVERITIES, all_rules, choose_rules
+from shuntaudit.engine.catalogue import FAMILIES, LOCAL, SEVERITIES, Rule, all_rules, choose_rules
 from shuntaudit.store.snapshot import Snapshot
-from shuntaudit.tables.periods import parse_stop
-from shuntaudit.tables.times import is_date, parse_moment
 
 CLASSES = ("Breach of a rule", "Breach of advice", "Possible", "Waived")
 CLASS_SQL = (
@@ -41,6 +41,11 @@ Row = dict[str, Any]
 
 def parse_period(start: str | None, end: str | None, zone: ZoneInfo) -> tuple[datetime | None, datetime | None]:
     """Return the first moment of a period and the first after it. An end that is a date includes that whole day."""
+    if not (start or end):
+        return None, None
+    # These take longer to import than most listings take to run.
+    from shuntaudit.tables.periods import parse_stop
+    from shuntaudit.tables.times import is_date, parse_moment
 
     def parse(text: str | None, flag: str, parser: Callable[[str, ZoneInfo], datetime]) -> datetime | None:
         try:
@@ -58,6 +63,10 @@ def parse_period(start: str | None, end: str | None, zone: ZoneInfo) -> tuple[da
 
 def rule_ids(store: Snapshot, wanted: Sequence[str]) -> list[str]:
     """Return the ids of the rules that some words name, among the product's and those that the run added."""
+    # Reading the catalogue is slow, and is needed only for a rule that an earlier release's run does not know.
+    known = store.rows("SELECT rule_id, name, rtrim(rule_id, '0123456789') AS prefix FROM rules")
+    with suppress(ShuntauditError):
+        return [rule.rule_id for rule in choose_rules(wanted, [cast(Rule, SimpleNamespace(**row)) for row in known])]
     added = [
         replace(all_rules()[0], **row)
         for row in store.rows("SELECT rule_id, name FROM rules WHERE family = ?", [LOCAL])

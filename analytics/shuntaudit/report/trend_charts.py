@@ -5,10 +5,10 @@ from typing import Any
 
 import altair as alt
 
+from shuntaudit.report.charts import CLASS_COLOURS
 from shuntaudit.report.findings import CLASSES, Row
 from shuntaudit.report.trends import Trend
 
-CLASS_COLOURS = dict(zip(CLASSES, ["#B34700", "#56B4E9", "#BBBBBB", "#EEE3B0"], strict=True))
 NO_AREA = "In no area"
 _INK = "#1F2933"
 _SHAPES = ("circle", "square", "diamond", "triangle-up")
