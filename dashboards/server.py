@@ -19,6 +19,8 @@ _SETTINGS = {
     "runner.magicEnabled": "false",
     "runner.postScriptGC": "false",
     "client.toolbarMode": "minimal",
+    # An error's message may hold a log's text, so it goes to the terminal only.
+    "client.showErrorDetails": "type",
     "client.showErrorLinks": "false",
     # A table's own download would write a log's text as a formula.
     "client.disableDataExport": "true",

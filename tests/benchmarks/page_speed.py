@@ -1,7 +1,7 @@
 """Times the queries of every dashboard page on a large store, and on one a tenth of its size.
 
-Run it as `.venv/bin/python tests/benchmarks/page_speed.py FOLDER`. The stores are made in FOLDER, and used again if they
-are there. The default gives 10 million records and 10,000 findings, half of them reviewed, and needs about 2 GB.
+Run it as `.venv/bin/python tests/benchmarks/page_speed.py FOLDER`. The stores are made in FOLDER, and used again if
+they are there. The default gives 10 million records and 10,000 findings, half of them reviewed, in about 2 GB.
 It draws the real pages, so it times whatever they ask. It exits with 1 if a page's queries miss a target.
 """
 

@@ -91,7 +91,7 @@ def test_a_filtered_view_can_be_sent_paged_exported_and_reviewed_by_incident(sam
     page = visit(sample_site)
     page.goto("/findings")
     expect(page.locator("table.rows a")).to_have_count(20)
-    page.get_by_test_id("stPagination").get_by_text("2", exact=True).click()
+    page.get_by_role("button", name="Page 2", exact=True).click()
     expect(page.get_by_text(f"21 to 40 of {len(found)}")).to_be_visible()
     assert len(csv_rows(download(page, "CSV").decode("utf-8-sig"))) == len(found)
     page.get_by_role("textbox", name="Search").fill("km/h")

@@ -14,7 +14,7 @@ from shuntaudit.report.export import write_csv, write_json
 from shuntaudit.store.snapshot import Snapshot
 
 ROW_LIMIT, EXPORT_LIMIT, TIME_LIMIT_S = 1000, 100_000, 15
-_CELL_LENGTH = 500
+_CELL_LENGTH, _MEMORY_MB = 500, 1000
 
 EXAMPLES = {
     "Findings by rule": """\
@@ -87,7 +87,7 @@ def columns(store: Snapshot, view: str) -> dict[str, str]:
 
 def _first_rows(store: Snapshot, sql: str, limit: int, seconds: float) -> pa.Table:
     # A connection of its own, so that nothing that the query does can reach another visitor's.
-    with Snapshot(store.folder, store.catalog).stream(sql, timeout_s=seconds) as result:
+    with Snapshot(store.folder, store.catalog, memory_mb=_MEMORY_MB).stream(sql, timeout_s=seconds) as result:
         batches, rows = [], 0
         for batch in result:
             batches.append(batch)

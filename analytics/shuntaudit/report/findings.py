@@ -146,20 +146,6 @@ def counts_by_rule(store: Snapshot, chosen: Filter) -> pa.Table:
     )
 
 
-def counts_by_day(store: Snapshot, chosen: Filter) -> pa.Table:
-    sql, parameters = chosen.query()
-    return store.fetch(
-        f"""SELECT timezone(time_zone(), start_time)::DATE::VARCHAR AS day, {CLASS_SQL} AS class, count(*) AS findings
-            FROM ({sql}) GROUP BY ALL ORDER BY ALL""",
-        parameters,
-    )
-
-
-def page(store: Snapshot, chosen: Filter, number: int, size: int) -> list[Row]:
-    sql, parameters = listing(chosen, limit=size, offset=number * size)
-    return store.rows(f"SELECT *, {CLASS_SQL} AS class FROM ({sql}) ORDER BY start_time, finding_id", parameters)
-
-
 def one_finding(store: Snapshot, finding_id: str) -> Row | None:
     """Return a finding with its rule's description and its evidence."""
     sql = f"""

@@ -59,7 +59,8 @@ def standing(store: Snapshot, chosen: Filter) -> dict[str, dict[str, int]]:
 
 def members(store: Snapshot, incident_id: str) -> list[Row]:
     sql, parameters = reviewed(Filter(incident_ids=[incident_id]))
-    return store.rows(f"{sql} ORDER BY start_time, finding_id", parameters)
+    titled = f"FROM ({sql}) JOIN (SELECT rule_id, title FROM rules) USING (rule_id)"
+    return store.rows(f"{titled} ORDER BY start_time, finding_id", parameters)
 
 
 def choices(store: Snapshot) -> Row:
