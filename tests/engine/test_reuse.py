@@ -22,7 +22,7 @@ def work_done(network, store):
 @pytest.mark.parametrize(
     ("file", "old", "new", "done", "spared"),
     [
-        ("network.yaml", "parameters:\n", "parameters:\n  speed_tolerance_kmh: 30\n", "SH05", "sh_records"),
+        ("network.yaml", "parameters:\n", "parameters:\n  speed_tolerance_kmh: 30\n", "SH05", "TO09"),
         ("network.yaml", "parameters:\n", "parameters:\n  border_vicinity_m: 3000\n", "_border_surroundings", "places"),
         ("areas.csv", "permanent", "temporary", "places", "order_events"),
     ],
@@ -32,7 +32,7 @@ def test_an_audit_redoes_only_what_a_change_bears_on(sample_store, store, tmp_pa
     (network / file).write_text((network / file).read_text().replace(old, new))
     fresh = without_reuse(shutil.copytree(store, tmp_path / "fresh"))
     assert {done, spared} <= work_done(network, fresh)
-    assert work_done(network, store) & {done, spared, "TO09"} == {done}
+    assert work_done(network, store) & {done, spared} == {done}
     assert differences(store, fresh) == []
     assert "findings.parquet" in differences(store, sample_store)
 

@@ -4,6 +4,7 @@ import shutil
 import pytest
 
 import shuntaudit
+from runs import differences, without_reuse
 from shuntaudit.engine import shares
 from shuntaudit.engine.replays import Variant, opened
 from shuntaudit.network.folder import load_network
@@ -12,7 +13,6 @@ from shuntaudit.replay.run import Replay
 from shuntaudit.replay.steps import names_in, steps
 from shuntaudit.store.database import parquet
 from shuntaudit.store.transaction import transaction
-from runs import differences, without_reuse
 from support import SAMPLES
 
 TABLES = [step.name for step in steps() if step.is_table]

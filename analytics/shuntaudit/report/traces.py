@@ -78,10 +78,7 @@ def clock_doubts(store: Snapshot, units: list[int], start: float, stop: float) -
         SELECT DISTINCT subject FROM unsteady_clocks
         WHERE {one_of("subject", units)} AND (start_time > {at(stop)} OR end_time < {at(start)}) IS NOT TRUE
         ORDER BY ALL""")
-    return [
-        f"The clock of unit {row['subject']} drifts or was reset, so its times may be out."
-        for row in rows
-    ]
+    return [f"The clock of unit {row['subject']} drifts or was reset, so its times may be out." for row in rows]
 
 
 def thinned(fixes: list[Fix], kept: Collection[RecordId], buckets: int = 300) -> list[Fix]:
