@@ -37,8 +37,8 @@ def findings(
 
     Example: shuntaudit findings --store store/ --rules SH01 --evidence
     """
-    from shuntaudit.report import summary
     from shuntaudit.report.findings import Filter, counts_by_class, listing, parse_period, rule_ids
+    from shuntaudit.report.scope import rule_ranges, scope, verdict_line
     from shuntaudit.store.snapshot import LATEST, Snapshot
     from shuntaudit.store.values import rows_of
 
@@ -54,7 +54,7 @@ def findings(
         incident_ids=incident or (),
         period=parse_period(start, end, zone),
     )
-    for note in summary.scope(snapshot):
+    for note in scope(snapshot):
         complain(note)
     total = sum(counts_by_class(snapshot, chosen).values())
     with snapshot.stream(*listing(chosen, evidence)) as result:
@@ -66,10 +66,10 @@ def findings(
             write(result, output_format)
     if total and output_format is not Format.table:
         return
-    complain(f"{count(total, 'finding')} listed. In the whole run: {summary.verdict_line(snapshot)}")
+    complain(f"{count(total, 'finding')} listed. In the whole run: {verdict_line(snapshot)}")
     idle = {row["rule_id"] for row in snapshot.rows("SELECT rule_id FROM rules WHERE status <> 'ran'")}
     if asked := idle.intersection(chosen.rule_ids):
-        complain(f"{summary.rule_ranges(asked)} did not run.")
+        complain(f"{rule_ranges(asked)} did not run.")
     if snapshot.rows("FROM unassessed LIMIT 1"):
         complain("Some things were not assessed: the unassessed view says which and why.")
 
