@@ -8,6 +8,7 @@ import streamlit as st
 from shuntaudit.report.moments import HALF_S, Moments, Viewpoint, first_moment, moments, viewpoints
 from shuntaudit.report.record_words import mode_name
 from shuntaudit.report.schematic import schematic
+from shuntaudit.report.words import local
 from shuntaudit.tables.times import parse_moment
 from shuntaudit_dashboards.drawing import add_style, draw
 from shuntaudit_dashboards.text import FindingLink, Link, address, class_badge, heading, note, notice, table, title
@@ -79,8 +80,8 @@ def _controls(visit: Visit, time: float, middle: float) -> tuple[Viewpoint | Non
     offered |= {f"{asked.kind.capitalize()} {asked.name}": asked} if asked else {}
     chosen = asked or next(iter(offered.values()), None)
     reach = st.query_params.get("reach", "") if st.query_params.get("reach") in _REACHES else "1000"
-    local = datetime.fromtimestamp(time, visit.zone)
-    state["replay day"], state["replay clock"] = local.date(), local.time().replace(second=0, microsecond=0, fold=0)
+    shown = datetime.fromtimestamp(time, visit.zone)
+    state["replay day"], state["replay clock"] = shown.date(), shown.time().replace(second=0, microsecond=0, fold=0)
     state["replay view"], state["replay reach"] = chosen and f"{chosen.kind.capitalize()} {chosen.name}", reach
 
     def jump() -> None:
@@ -103,12 +104,16 @@ def _controls(visit: Visit, time: float, middle: float) -> tuple[Viewpoint | Non
         st.time_input("Go to", key="replay clock", on_change=jump, step=60, width=130)
         st.selectbox("Look at", offered, key="replay view", on_change=look, width=300)
         if not chosen or chosen.kind != "location":
-            st.selectbox("Each way", _REACHES, format_func=_REACHES.get, key="replay reach", on_change=zoom, width=130)
+            st.selectbox("Each way", _REACHES, format_func=_reach_words, key="replay reach", on_change=zoom, width=130)
     return chosen, reach
 
 
+def _reach_words(reach: str) -> str:
+    return _REACHES[reach]
+
+
 def _when(visit: Visit, seconds: float) -> str:
-    return visit.when(datetime.fromtimestamp(seconds, UTC))
+    return local(datetime.fromtimestamp(seconds, UTC), visit.zone)
 
 
 def _units(visit: Visit, loaded: Moments, time: float) -> None:

@@ -154,6 +154,14 @@ def test_records_of_all_logs_are_merged_in_order_and_decoded(sample_scenes):
     assert [line.time for line in lines] == sorted(line.time for line in lines)
     assert {line.log.split(",")[0] for line in lines} == {"Recorder", "RBC", "Signaller"}
     assert len(merged(by_rule["SH02"], ZONE).lines) < len(lines)
+    passed = [
+        any(
+            "Passes balise" in line.words and "(FS)" in line.words
+            for line in merged(by_rule["SH03"], ZONE, routine).lines
+        )
+        for routine in (False, True)
+    ]
+    assert passed == [False, True]
     stop = evidence_lines(by_rule["SH09"], ZONE)[0]
     assert "stop if in Shunting" in stop.words and "Q_ASPECT=0" in stop.variables and stop.place.startswith("byte ")
     assert "SH authorised" in evidence_lines(by_rule["SH03"], ZONE)[-1].words

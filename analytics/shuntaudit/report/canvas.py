@@ -81,6 +81,7 @@ class Canvas:
         """Write at the first free place from `y` to `lowest`, if there is one."""
         width = min(len(text) * _LETTER, 300) + 6
         is_at_edge = self.pixel(x) + width > self.pixel(self.stop) + RIGHT
+        x = self.stop if is_at_edge else x
         left = self.pixel(x) - width * is_at_edge
         while (lowest - y) * step >= 0:
             if not any(abs(y - row) < 12 and left < high and low < left + width for low, high, row in self._taken):
@@ -142,7 +143,7 @@ class Canvas:
         self._marks[style.pop("z", 0), mark, (*style.items(), ("tip", bool(tip)))].append(row | {"tip": tip})
 
     def _x(self, x: float) -> float:
-        offset = self._middle and self._middle.utcoffset()
+        offset = self._middle.utcoffset() if self._middle else None
         return round(x, 1) if offset is None else round((x + offset.total_seconds()) * 1000)
 
     def _layer(self, mark: str, style: dict[str, Any], rows: list[dict[str, Any]]) -> dict[str, Any]:
@@ -150,7 +151,7 @@ class Canvas:
         x: dict[str, Any] = {"field": "x", "type": "quantitative", "scale": scale, "axis": None}
         if self._middle:
             title = f"{self._middle.day} {self._middle:%b %Y}, {self._middle:%Z}"
-            axis = {"title": title, "format": "%H:%M:%S" if self.stop - self.start < 900 else "%H:%M", "tickCount": 8}
+            axis = {"title": title, "format": "%H:%M:%S" if self.stop - self.start < 480 else "%H:%M", "tickCount": 8}
             axis |= {"gridColor": "#EEEEEE", "labelColor": INK, "titleColor": MUTED, "labelFontSize": 11}
             x |= {"type": "temporal", "scale": {"type": "utc", "domain": scale["domain"]}, "axis": axis}
         y_scale = {"domain": [0, math.ceil(self.height)], "reverse": True, "nice": False}

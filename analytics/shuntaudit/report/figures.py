@@ -43,11 +43,11 @@ def _speed(scene: Scene, unit: int, zone: ZoneInfo) -> Figure:
         return Figure(title, None, notes=["Its records give no speed."])
     is_own = scene.finding["rule_id"] in _LIMITS_SPEED and str(unit) == scene.finding["subject"]
     own_limit = scene.finding["limit"] if is_own else None
-    # A fast approach would flatten the shunting that matters.
+    # A fast approach would flatten the slow movement that matters.
     first, last = scene.span
     judged = [fix for fix in fixes if fix.limit_kmh or fix.record in numbers or first <= fix.time <= last]
     needed = max(10, own_limit or 0, *(max(fix.speed_kmh or 0, fix.limit_kmh or 0) for fix in judged))
-    is_cut = any(fix.limit_kmh for fix in fixes) and max(speeds) > 1.5 * needed
+    is_cut = (own_limit is not None or any(fix.limit_kmh for fix in fixes)) and max(speeds) > 1.5 * needed
     top = 1.5 * needed if is_cut else 1.25 * max(needed, *speeds)
     canvas = Canvas(scene.start, scene.stop, _SPEED_HEIGHT, zone)
 
@@ -75,7 +75,7 @@ def _speed(scene: Scene, unit: int, zone: ZoneInfo) -> Figure:
                 canvas.cite(fix.time, y(fix.speed_kmh) - 16, numbers[fix.record], tip)
     for start, _, limit in limits:
         canvas.label(start, y(limit) - 8, f"Limit {limit:g} km/h", y(limit) + 10, step=17, color=FINDING)
-    notes = [f"Outside Shunting it ran at up to {max(speeds):g} km/h, which is off this chart."] if is_cut else []
+    notes = [f"At other times it ran at up to {max(speeds):g} km/h, which is off this chart."] if is_cut else []
     if any(fix.limit_kmh for fix in fixes):
         notes.append("In Shunting, the limit is the lower of the ETCS ceiling and the operating rule's.")
     return canvas.figure(title, notes)

@@ -41,8 +41,8 @@ def _choice(chosen: Filter, zone: ZoneInfo) -> str:
         "review": [DECISION_TITLES.get(decision, decision).lower() for decision in chosen.decisions],
     }
     parts = [
-        first and f"from {local(first, zone)}",
-        stop and f"to {local(stop - timedelta(microseconds=1), zone)}",
+        f"from {local(first, zone)}" if first else None,
+        f"to {local(stop - timedelta(microseconds=1), zone)}" if stop else None,
         *(
             f"{name} {', '.join(values)}".strip()
             if len(values) <= _NAMED

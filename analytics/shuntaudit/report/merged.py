@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
+from shuntaudit.etcs.values import END_OF_TELEGRAM
 from shuntaudit.ingest.batch import place
 from shuntaudit.report.finding_scene import Scene
 from shuntaudit.report.ground import RecordId, Row, at, one_of
@@ -54,7 +55,8 @@ def merged(
 
     Unless `is_routine`, a record that only reports a unit's position is left out, unless cited or first in its mode.
     """
-    store, rows, total = scene.store, [], 0
+    rows: list[Row] = []
+    store, total = scene.store, 0
     for log, (sql, parameters) in _queries(scene, is_routine, is_everyone).items():
         found = store.rows(
             f"""SELECT *, epoch(time) AS t, count(*) OVER () AS total FROM ({sql})
@@ -92,6 +94,8 @@ def _queries(scene: Scene, is_routine: bool, is_everyone: bool) -> dict[str, tup
         first = f"mode IS DISTINCT FROM lag(mode) OVER (PARTITION BY nid_engine ORDER BY time, {scene.ground.written})"
         # A radio message starts with its number, so this is a position report that the recorder sent.
         routine = f"nid_message = 1 OR (nid_message = 10 AND hex(payload[1:1]) = '{_POSITION_REPORT:X}')"
+        routine += f""" OR (mode NOT IN ('SH', 'PS') AND (source_id, position) IN (
+            SELECT source_id, position FROM telegrams WHERE {whose} AND {during} AND packets = [{END_OF_TELEGRAM}]))"""
         sliced = on_rbc_clock(scene.store, None if is_everyone else units, scene.start, scene.stop)
         queries["recorder"] = (
             f"""FROM _recorded WHERE {sliced}
@@ -145,7 +149,9 @@ def _line(scene: Scene, row: Row, origin: Row, fixes: dict[RecordId, Fix], zone:
         log += f", unit {row['nid_engine']}"
         message, variables = message_words(row, scene.ground.system_version)
         words = ". ".join(filter(None, [message, _state(row, fixes.get((row["source_id"], row["position"])))]))
-        recorded = origin["recorded_t"] if "recorded_t" in origin else row.get("recorded_time", row["time"]).timestamp()
+        recorded = (
+            origin["recorded_t"] if "recorded_t" in origin else (row.get("recorded_time") or row["time"]).timestamp()
+        )
         if abs(shift := origin["t"] - recorded) >= 0.05:
             words += f". Its clock is corrected by {shift:+.1f} s"
     path = origin["path"] or "a file that has since been replaced"

@@ -161,7 +161,8 @@ def _units_near(store: Snapshot, tracks: set[str] | None, start: float, stop: fl
     about = [row["nid_engine"] for row in store.rows(f"SELECT DISTINCT nid_engine FROM mode_spells WHERE {during}")]
     if tracks is None or not about:
         return sorted(about)
-    groups, ranks = ground_of(store).graph.groups, {}
+    groups = ground_of(store).graph.groups
+    ranks: dict[int, int] = {}
     sql = f"SELECT DISTINCT nid_engine, nid_c, nid_bg FROM timeline WHERE {on_rbc_clock(store, about, start, stop)}"
     for row in store.rows(sql):
         if (group := groups.get((row["nid_c"], row["nid_bg"]))) is None:

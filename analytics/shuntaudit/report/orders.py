@@ -8,7 +8,7 @@ from shuntaudit.report.ground import Ground, Row, at, ground_of, one_of
 from shuntaudit.store.snapshot import Snapshot
 
 _REACH = 3
-"""How many sections from the focus are shown, at most."""
+"""How many sections from the focus are shown along a cited order's way. With none cited, one less."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def _lines(ground: Ground, focus: str | None, on_way: set[str] | None) -> list[t
         neighbours[near].add(far)
         neighbours[far].add(near)
     shown = {focus or ""}
-    for step in range(_REACH):
+    for step in range(_REACH - (on_way is None)):
         further = {name for known in shown for name in neighbours[known]}
         shown |= further if not step or on_way is None else further & on_way
     runs = [(line, list(run)) for line, names in lines.items() for on, run in groupby(names, shown.__contains__) if on]

@@ -60,7 +60,8 @@ def schematic(moments: Moments, time: float, zone: ZoneInfo) -> Figure:
             canvas.key("line" if is_route else "box", colour, meaning)
         if longest := max(filter(None, pieces), key=lambda piece: abs(piece[0][0] - piece[-1][0]), default=None):
             x, y = min(longest)[0], longest[len(longest) // 2][1]
-            canvas.label(x, y - 19, title, y - 46, step=-13)
+            if not canvas.label(x, y - 19, title, y - 46, step=-13):
+                canvas.label(x, y + 19, title, y + 46)
     for name, laid in tracks.items():
         ((x, y),) = drawn([(laid.span[0], laid.row)])
         if canvas.pixel(laid.span[1]) - canvas.pixel(x) > 4 * len(name):

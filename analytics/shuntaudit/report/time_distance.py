@@ -14,6 +14,7 @@ from shuntaudit.report.traces import Fix, Place, thinned
 from shuntaudit.report.words import count
 
 TITLE = "Where, over time"
+_SAME_MOMENT_S = 3
 
 
 def time_distance(scene: Scene, zone: ZoneInfo) -> Figure:
@@ -152,13 +153,25 @@ def _draw_evidence(canvas: Canvas, scene: Scene, strips: dict[str, Strip]) -> No
     for item in scene.cited:
         if not canvas.start <= item["t"] <= canvas.stop:
             continue
-        places = fixes[item["record"]].places if item["record"] in fixes else []
+        fix = fixes.get(item["record"])
+        if not fix and item["log"] == "rbc":
+            # A message that the RBC logged is marked where the unit then was.
+            trace = scene.traces.get(item["row"].get("nid_engine"), [])
+            near = [each for each in trace if abs(each.time - item["t"]) <= _SAME_MOMENT_S]
+            fix = min(near, key=lambda each: abs(each.time - item["t"]), default=None)
+        places = fix.places if fix else []
         spots = [strips[place.track].y(place.m) for place in places if place.track in strips]
         for y in spots:
             canvas.point(item["t"], y, item["note"], size=50, color=INK, z=1)
             canvas.rule(item["t"], item["t"], y, y + (-20 if y > 30 else 20), color=INK)
             canvas.cite(item["t"], y + (-20 if y > 30 else 20), item["number"], item["note"])
-        own = [extent for claim in scene.claims if claim.record == item["record"] for extent in claim.extents]
+        names = item["row"].get("area"), item["row"].get("route")
+        own = [
+            extent
+            for claim in scene.claims
+            if claim.record == item["record"] or (claim.name in names and claim.end == item["t"])
+            for extent in claim.extents
+        ]
         for extent in extents(item["row"].get("stretches")) or _joined(own):
             if (strip := strips.get(extent.track)) and extent.meets(strip.extent):
                 top, bottom = strip.y(extent.low), strip.y(extent.high)

@@ -81,6 +81,10 @@ def lay_out(ground: Ground, track: str, m: float, reach_m: float) -> Layout:
     laid, is_crowded = unrolled(ground, track, m, reach_m)
     if not laid:
         return Layout({}, [], False)
+    # Most metres rise to the right, so the picture does not flip with the track that it starts from.
+    if sum(own.sign * (own.shown.high - own.shown.low) for own in laid.values()) < 0:
+        for own in laid.values():
+            own.origin, own.sign = -own.origin, -own.sign
     links = {
         name: [link for link in ground.links.get(name, ()) if link.onto in laid and abs(own.x(link.m)) < reach_m]
         for name, own in laid.items()

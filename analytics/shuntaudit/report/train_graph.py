@@ -75,7 +75,7 @@ def train_graph(
             marks[order["order_id"], order["start"]] = min(boxes, key=lambda y: abs(y - focus))
         elif order["way"] is None and order["order_type"] != "shunt":
             notes.append(f"{order['title']} is not drawn: its way is not known.")
-    spots = {}
+    spots: dict[tuple[int, int], float] = {}
     for train, colour in colours.items():
         reports = [report for report in working.reports if report["train"] == train]
         spots |= _draw_reports(canvas, axis, reports, colour, ground.position_window_s)
@@ -119,7 +119,8 @@ def _draw_reports(
     canvas: Canvas, axis: _Axis, reports: list[Row], colour: str, longest_s: float
 ) -> dict[tuple[int, int], float]:
     """Join a train's reports only where they are close in time and place. Return where each is drawn."""
-    spots, before = {}, None
+    spots: dict[tuple[int, int], float] = {}
+    before = None
     for report in reports:
         if (spot := axis.spot(report)) is None:
             before = None
