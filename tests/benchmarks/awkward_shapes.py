@@ -61,7 +61,8 @@ def yard(folder, size):
         metres += [*range(10, far, 25), *range(far, 10, -25)]
     start = datetime(2026, 3, 2, tzinfo=UTC)
     rows = [
-        f"{start + timedelta(seconds=5 * n)},7,{'SB' if n % 2000 == 0 else 'SH'},1,{40 if n == 99_999 else 18},1,1,{m},1,1,5,5"
+        f"{start + timedelta(seconds=5 * n)},7,{'SB' if n % 2000 == 0 else 'SH'},1,{40 if n == 99_999 else 18},"
+        f"1,1,{m},1,1,5,5"
         for n, m in enumerate(metres[:100_000])
     ]
     header = "time,nid_engine,mode,level,speed_kmh,nid_c,nid_bg,d_lrbg_m,q_dlrbg,q_dirlrbg,l_doubtover_m,l_doubtunder_m"

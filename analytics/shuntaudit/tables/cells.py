@@ -1,5 +1,6 @@
 """Turns cells of text into declared types. Each distinct text is parsed once."""
 
+import binascii
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -48,6 +49,8 @@ EMPTY = "is empty. Fill it in"
 
 def convert(cells: pa.StringArray, column: Column, kind: pa.DataType, bad: dict[int, BadCell]) -> pa.Array:
     """Return the column's values, with null for an empty or bad cell. Add each bad cell to `bad`, by its row."""
+    if column.parse is hexadecimal and not column.required and (decoded := _all_hexadecimal(cells)) is not None:
+        return decoded
     encoded = cells.dictionary_encode()
     values, problems = [], {}
     for number, cell in enumerate(encoded.dictionary.to_pylist()):
@@ -67,6 +70,21 @@ def convert(cells: pa.StringArray, column: Column, kind: pa.DataType, bad: dict[
     if pa.types.is_dictionary(kind):
         return pa.array(values, kind.value_type).dictionary_encode().take(encoded.indices)
     return pa.array(values, kind).take(encoded.indices)
+
+
+def _all_hexadecimal(cells: pa.StringArray) -> pa.BinaryArray | None:
+    """Decode a column at once if it has only pairs of hex digits. Payloads seldom repeat, so each would cost a call."""
+    _, offsets, data = cells.buffers()
+    edges = np.frombuffer(offsets, np.int32, len(cells) + 1, cells.offset * 4)
+    if data is None or cells.type != pa.string() or (np.diff(edges) % 2).any():
+        return None
+    try:
+        content = binascii.a2b_hex(memoryview(data)[edges[0] : edges[-1]])
+    except binascii.Error:
+        return None
+    is_filled = pa.array(np.diff(edges) > 0).buffers()[1]
+    buffers = [is_filled, pa.py_buffer((edges - edges[0]) // 2), pa.py_buffer(content)]
+    return pa.Array.from_buffers(pa.binary(), len(cells), buffers)
 
 
 def number(least: float = -np.inf, most: float = np.inf) -> Parser:
