@@ -40,9 +40,10 @@ def _show(name: str) -> None:
         return
     if toast := st.session_state.pop("toast", None):
         st.toast(toast)
+    auditing.take_up(name)
     visit = frame.enter(site, reviewer)
     with st.container():
-        auditing.outcome()
+        auditing.status()
     if visit:
         routes.show(name, visit)
     else:

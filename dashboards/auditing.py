@@ -25,7 +25,7 @@ def upload_form(has_run: bool) -> None:
         return
     audit: uploads.Audit | None = st.session_state.get("audit")
     if audit and not audit.ended.is_set():
-        _progress(audit)
+        note("More logs can be given when this audit has ended.")
         return
     # A new key empties the uploader, which frees the files in the server's memory.
     number = st.session_state.get("uploads", 0)
@@ -35,7 +35,7 @@ def upload_form(has_run: bool) -> None:
         label = f"Audit with {count(len(files), 'new file')}" if files else "Audit again" if has_run else "Audit"
         if st.button(label, type="primary", disabled=not (files or has_logs)):
             st.session_state["audit"] = uploads.start(site.store, site.network, [(file.name, file) for file in files])
-            st.session_state["uploads"] = number + 1
+            st.session_state["uploads"], st.session_state["audit ended on"] = number + 1, None
             st.rerun()
         note(
             "An audit applies all the rules to all the logs in the store. Uploaded files may hold security codes, "
@@ -43,12 +43,26 @@ def upload_form(has_run: bool) -> None:
         )
 
 
-def outcome() -> None:
-    """Say once how this visitor's audit ended, on whichever page they are."""
+def take_up(page: str) -> None:
+    """Move to the run of this visitor's audit when it has ended. Its outcome is shown until they turn the page."""
     audit: uploads.Audit | None = st.session_state.get("audit")
     if not (audit and audit.ended.is_set()):
         return
-    del st.session_state["audit"]
+    if not st.session_state.get("audit ended on"):
+        st.session_state["audit ended on"] = page
+        frame.show_newest()
+    elif st.session_state["audit ended on"] != page:
+        del st.session_state["audit"], st.session_state["audit ended on"]
+
+
+def status() -> None:
+    """Show how this visitor's audit goes or went, on whichever page they are."""
+    audit: uploads.Audit | None = st.session_state.get("audit")
+    if not audit:
+        return
+    if not st.session_state.get("audit ended on"):
+        _progress(audit)
+        return
     if not audit.summary:
         notice(audit.error, style="warning")
         return
@@ -61,10 +75,9 @@ def outcome() -> None:
         st.code(audit.summary.text, None)
 
 
-@st.fragment(run_every=0.5)
+@st.fragment(run_every=1)
 def _progress(audit: uploads.Audit) -> None:
     if audit.ended.is_set():
-        frame.show_newest()
         st.rerun()
     stage, done, total = audit.progress
     st.progress(min(done / max(total, 1), 1.0), f"{stage}…")

@@ -66,15 +66,15 @@ def page_number(name: str, total: int, size: int) -> int:
 def pager(name: str, total: int, size: int) -> None:
     if total <= size:
         return
-    number, key = page_number(name, total, size), f"pager {name}"
-    st.session_state[key] = number + 1
+    number = page_number(name, total, size)
+    key = f"pager {name} {number} {total}"
 
     def turn() -> None:
         st.query_params[name] = str(st.session_state[key])
 
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.pagination(math.ceil(total / size), key=key, on_change=turn)
+    with st.container(gap="xsmall"):
         note(f"{number * size + 1:,} to {min((number + 1) * size, total):,} of {total:,}")
+        st.pagination(math.ceil(total / size), default=number + 1, key=key, on_change=turn, width="stretch")
 
 
 def paged(name: str, size: int, fetch: Callable[[int, int], list[Row]], show: Callable[[list[Row]], None]) -> bool:

@@ -118,7 +118,7 @@ def test_an_open_dashboard_says_so_and_asks_a_reviewer_for_a_name(railway, serve
     page.goto("/findings")
     expect(page.get_by_text("open to everyone who can reach it")).to_be_visible()
     page.get_by_role("button", name=re.compile("Review$")).click()
-    page.get_by_role("button", name="Dismiss").click()
+    page.get_by_test_id("stForm").get_by_role("button", name="Dismiss").click()
     expect(page.get_by_text("Not saved. Give your name")).to_be_visible()
     assert not history(railway.store)
 

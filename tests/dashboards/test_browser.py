@@ -105,7 +105,7 @@ def test_a_filtered_view_can_be_sent_paged_exported_and_reviewed_by_incident(sam
     expect(colleague.locator("table.rows a")).to_have_count(sum(row["rule_id"] == "SH05" for row in found))
     expect(colleague.get_by_role("textbox", name="Search")).to_have_value("km/h")
     colleague.get_by_role("button", name="Review all 2").click()
-    colleague.get_by_role("button", name="Dismiss").click()
+    colleague.get_by_test_id("stForm").get_by_role("button", name="Dismiss").click()
     expect(colleague.locator(".decision.dismissed")).to_have_count(1)
     page.keyboard.press("Escape")
     go_to(page, "Reviews")

@@ -133,8 +133,8 @@ def test_a_position_is_named_as_its_source_counts(railway):
         book.active.append(row)
     book.save(saved)
     railway.audit({"recorder.xlsx": saved.getvalue()}, rules=["SH05"])
-    ((finding_id,),) = railway.rows("SELECT finding_id FROM findings")
-    assert {row["place"] for row in findings.one_finding(Snapshot(railway.store), finding_id)["evidence"]} == {"row 2"}
+    (found,) = Snapshot(railway.store).rows(*findings.listing(Filter(), with_evidence=True))
+    assert " row 2: " in found["evidence"][0]
 
 
 @pytest.mark.parametrize("order", incidents.ORDERS)

@@ -146,17 +146,6 @@ def counts_by_rule(store: Snapshot, chosen: Filter) -> pa.Table:
     )
 
 
-def one_finding(store: Snapshot, finding_id: str) -> Row | None:
-    """Return a finding with its rule's description and its evidence."""
-    sql = f"""
-        SELECT *, {CLASS_SQL} AS class FROM findings
-        JOIN (SELECT rule_id, title, reason, finds, false_positives FROM rules) USING (rule_id) WHERE finding_id = ?
-    """
-    found = store.rows(sql, [finding_id])
-    evidence = store.as_audited().rows(f"{_EVIDENCE} WHERE finding_id = ? ORDER BY time, path, position", [finding_id])
-    return {**found[0], "evidence": evidence} if found else None
-
-
 def not_assessed(store: Snapshot) -> list[Row]:
     """Return each reason for not assessing something, with its rules. `subjects` is 0 for whole rules."""
     return store.rows("""
