@@ -9,6 +9,7 @@ from shuntaudit.report.html import html_report
 from shuntaudit.report.markup import records_html
 from shuntaudit.report.merged import evidence_lines, merged
 from shuntaudit.report.workbook import workbook
+from shuntaudit_dashboards.downloads import download
 from shuntaudit_dashboards.drawing import add_style, draw
 from shuntaudit_dashboards.reviewing import review_form
 from shuntaudit_dashboards.text import (
@@ -95,17 +96,8 @@ def _judging(visit: Visit, scene: Scene) -> None:
     _incident(visit, found)
     heading("Report")
     chosen, name = Filter(finding_ids=[found["finding_id"]]), found["finding_id"]
-    with st.container(horizontal=True, gap="xsmall"):
-        st.download_button(
-            "HTML report",
-            lambda: html_report(visit.store, chosen, visit.zone),
-            f"{name}.html",
-            "text/html",
-            on_click="ignore",
-        )
-        st.download_button(
-            "Excel workbook", lambda: workbook(visit.store, chosen, visit.zone), f"{name}.xlsx", on_click="ignore"
-        )
+    download("HTML report", lambda: html_report(visit.store, chosen, visit.zone), f"{name}.html")
+    download("Excel workbook", lambda: workbook(visit.store, chosen, visit.zone), f"{name}.xlsx")
 
 
 def _incident(visit: Visit, found: Row) -> None:

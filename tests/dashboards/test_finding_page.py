@@ -49,6 +49,8 @@ def test_a_finding_s_page_widens_its_records_downloads_reports_and_leads_to_its_
     with page.expect_download() as html:
         page.get_by_role("button", name="HTML report").click()
     assert found["summary"] in html.value.path().read_text()
+    page.wait_for_timeout(9000)  # Two looks for a new audit, after which Streamlit drops a file that no page holds.
+    assert page.request.get(html.value.url).ok
 
     page.get_by_role("link", name="Replay this moment").click()
     expect(page.get_by_role("row").filter(has_text="Shunting (SH)")).to_contain_text(found["subject"])

@@ -74,10 +74,12 @@ def traces(store: Snapshot, units: list[int], start: float, stop: float) -> dict
 
 
 def clock_doubts(store: Snapshot, units: list[int], start: float, stop: float) -> list[str]:
-    rows = store.rows(f"""
-        SELECT DISTINCT subject FROM unsteady_clocks
-        WHERE {one_of("subject", units)} AND (start_time > {at(stop)} OR end_time < {at(start)}) IS NOT TRUE
-        ORDER BY ALL""")
+    # The first store format doubts a clock for all time.
+    then = (
+        f"(start_time > {at(stop)} OR end_time < {at(start)}) IS NOT TRUE" if store.has("clock_stretches") else "true"
+    )
+    rows = store.rows(f"SELECT DISTINCT subject FROM unsteady_clocks WHERE {one_of('subject', units)} AND {then}")
+    rows.sort(key=lambda row: row["subject"])
     return [f"The clock of unit {row['subject']} drifts or was reset, so its times may be out." for row in rows]
 
 
