@@ -47,6 +47,10 @@ def show(visit: Visit) -> None:
         notice(limit, style="warning")
     standing = incidents.standing(visit.store, chosen)
     tiles(_tile(name, decisions, dates) for name, decisions in standing.items())
+    note(
+        "Advice is what a book recommends but does not demand. A possible finding is one that the logs cannot prove. "
+        "A waived one has been accepted in advance."
+    )
     left, right = st.columns([2, 1], gap="large")
     with left:
         _review_first(visit, chosen, dates, any(standing.values()))

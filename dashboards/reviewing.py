@@ -29,7 +29,7 @@ def review_form(visit: Visit, finding_ids: Sequence[str]) -> None:
         _save(visit, finding_ids, pressed[0], remark.strip(), reviewer.strip(), key)
     rows = reviews.history(visit.store, finding_ids, _SHOWN)
     if not rows:
-        note("Not reviewed yet. A review is kept for good, and a later one takes its place.")
+        note("Not reviewed yet. Every review is kept, and the latest counts.")
         return
     table([], ([_entry(visit, row, len(finding_ids) > 1)] for row in rows))
     if rows[0]["total"] > len(rows):

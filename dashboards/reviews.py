@@ -3,8 +3,9 @@
 from functools import partial
 
 from shuntaudit.report import reviews
-from shuntaudit.report.findings import DECISION_TITLES, UNREVIEWED, Row
+from shuntaudit.report.findings import CLASSES, DECISION_TITLES, UNREVIEWED, Row
 from shuntaudit_dashboards import controls
+from shuntaudit_dashboards.findings import CLASS_WORDS
 from shuntaudit_dashboards.text import (
     FindingLink,
     Link,
@@ -13,9 +14,9 @@ from shuntaudit_dashboards.text import (
     class_badge,
     decision_badge,
     heading,
+    note,
     notice,
     table,
-    tiles,
     title,
 )
 from shuntaudit_dashboards.visit import Visit
@@ -30,14 +31,8 @@ def show(visit: Visit) -> None:
 
     title("Reviews")
     rules = reviews.by_rule(visit.store)
-    tiles(
-        (
-            decision_badge(decision),
-            Link(f"{sum(row[decision] for row in rules):,}", address("findings", review=decision)),
-            "of this run's findings",
-        )
-        for decision in DECISION_TITLES
-    )
+    note("This run's findings, by their latest review.")
+    table(["Verdict", *DECISION_TITLES.values()], (_class(name, rules) for name in CLASSES), range(1, 5))
     if rows := [row for row in rules if row["dismissed_share"] is not None]:
         heading(
             "Dismissed findings by rule",
@@ -51,6 +46,15 @@ def show(visit: Visit) -> None:
             "Nothing has been reviewed yet. Open a finding, or review a whole incident, under",
             Link("Findings.", address("findings", review=UNREVIEWED)),
         )
+
+
+def _class(name: str, rules: list[Row]) -> list[object]:
+    cells: list[object] = [class_badge(name)]
+    for decision in DECISION_TITLES:
+        number = sum(row[decision] for row in rules if row["class"] == name)
+        listed = address("findings", verdict=CLASS_WORDS[name], review=decision)
+        cells.append(Link(f"{number:,}", listed) if number else Styled(0, "faint"))
+    return cells
 
 
 def _rule(row: Row) -> list[object]:

@@ -39,7 +39,7 @@ _FAMILIES = {
 def show(visit: Visit) -> None:
     rules = {row["rule_id"]: row for row in rulebook.catalogue(visit.store)}
     if (wanted := st.query_params.get("rule")) in rules:
-        _rule(rules[wanted])
+        _rule(visit, rules[wanted])
         return
     title("Rules")
     if wanted:
@@ -78,7 +78,7 @@ def _catalogue(rules: list[Row]) -> None:
         notice("No rule matches. Try fewer words, or all families.")
 
 
-def _rule(rule: Row) -> None:
+def _rule(visit: Visit, rule: Row) -> None:
     line(Link("← All rules", address("rules")))
     title(f"{rule['rule_id']} {rule['title']}")
     line(
@@ -111,6 +111,10 @@ def _rule(rule: Row) -> None:
     with right:
         heading("Rule out first")
         table([], ([cause] for cause in rule["false_positives"]))
+    every = Link("All parameters, and tuning for single rules and areas", address("rules", tab="parameters"))
+    heading("Parameters", every)
+    if named := [row for row in rulebook.parameters(visit.store) if row["name"] in rule["finds"]]:
+        _parameter_table(named)
 
 
 def _register(visit: Visit) -> None:
@@ -145,18 +149,7 @@ def _clause(row: Row) -> list[object]:
 
 def _parameters(visit: Visit) -> None:
     note("The values of this run. To change one, state it in the network's network.yaml and audit again.")
-    table(
-        ["Parameter", "Value", "From", "Means"],
-        (
-            [
-                row["name"],
-                Styled(row["value"] or "none", "strong"),
-                "network.yaml" if row["is_stated"] else Styled("default", "note"),
-                row["means"],
-            ]
-            for row in rulebook.parameters(visit.store)
-        ),
-    )
+    _parameter_table(rulebook.parameters(visit.store))
     if rows := rulebook.tuning(visit.store):
         heading("Tuning", "What tuning.yaml changes.")
         table(
@@ -188,6 +181,17 @@ def _parameters(visit: Visit) -> None:
                 for row in rows
             ),
         )
+
+
+def _parameter_table(rows: list[Row]) -> None:
+    stated = {True: "network.yaml", False: Styled("default", "note")}
+    table(
+        ["Parameter", "Value", "From", "Means"],
+        (
+            [row["name"], Styled(row["value"] or "none", "strong"), stated[row["is_stated"]], row["means"]]
+            for row in rows
+        ),
+    )
 
 
 def _link(rule_id: str, name: str = "") -> Link:

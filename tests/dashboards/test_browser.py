@@ -11,7 +11,7 @@ from support import OVERSPEED, contents, csv_rows, run, write
 CODE = "493817"
 ORDERS = (
     "time,event,order_id,order_type,train,location,to_location,security_code\n"
-    f"2026-03-02 12:00,order_issued,TO-1,train_order,1T01,West,Mid,{CODE}\n"
+    f"2026-03-02 12:00,issued,TO-1,train,1T01,West,Mid,{CODE}\n"
 )
 
 

@@ -117,6 +117,8 @@ def test_the_latest_review_counts_and_the_share_is_of_those_reviewed(yard):
         incidents.counts(yard, Filter(decisions=[one]))["findings"] for one in ("unreviewed", "confirmed", "dismissed")
     ]
     assert counts == [1, 0, 1]
+    assert "Breach of a rule 1 0 0 1 Breach of advice 0 0 0 0" in words(draw(yard, "/reviews"))
+    assert "speed_tolerance_kmh" in words(draw(yard, "/rules?rule=SH05")).partition("Parameter Value")[2]
 
 
 def test_an_export_keeps_a_formula_as_text(yard):

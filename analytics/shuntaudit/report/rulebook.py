@@ -19,11 +19,13 @@ def catalogue(store: Snapshot) -> list[Row]:
 
 
 def parameters(store: Snapshot) -> list[Row]:
-    known = all_parameters()
-    return [
-        row | {"means": known[row["name"]].means if row["name"] in known else ""}
-        for row in store.rows("FROM parameters ORDER BY NOT is_stated, name")
-    ]
+    rows = store.rows("FROM parameters ORDER BY NOT is_stated, name")
+    for row in rows:
+        known = all_parameters().get(row["name"])
+        row["means"] = known.means if known else ""
+        if known and known.type not in ("version", "text", "word") and row["value"]:
+            row["value"] = row["value"].removesuffix(".0")
+    return rows
 
 
 def tuning(store: Snapshot) -> list[Row]:
