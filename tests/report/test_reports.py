@@ -89,6 +89,8 @@ def test_a_finding_s_reports_have_its_records_and_its_reviews(awkward, tmp_path)
     page = Page(html_report(store, chosen, ZONE))
     assert row["summary"] in page.text and row["clause"] in page.text and len(page.charts) == 3
     assert "Dismissed by Analyst" in page.text and "=slip <b>seen</b>" in page.text and "Unit 8" not in page.text
+    dismissed = Page(html_report(store, Filter(decisions=["dismissed"]), ZONE)).text
+    assert "1 finding chosen" in dismissed and "Findings by day" not in dismissed
     book = sheets(workbook(store, chosen, ZONE))
     assert [(each["Review"], each["Note"]) for each in values(book["Findings"])] == [("Dismissed", "=slip <b>seen</b>")]
     assert [each["Place"] for each in values(book["Records"]) if each["Cited"]] == ["line 3"]

@@ -67,7 +67,9 @@ def _period(store: Snapshot, chosen: Filter, total: int) -> dict[str, Any]:
         verdict = f"{count(total, 'finding') if total else 'No finding'} chosen. In the whole run: {verdict}"
     days = audited_days(store, chosen.period)
     step = days.step(_MOST_STEPS)
-    counted, labels = trends.counts_by_step(store, chosen, days, step) if days else [], list(days.labels(step).values())
+    # The counts by step are of all that is not dismissed, whichever decisions were chosen.
+    counted = trends.counts_by_step(store, chosen, days, step) if days and not chosen.decisions else []
+    labels = list(days.labels(step).values())
     # A rate is of all the work done, so it says nothing of findings chosen in any other way than by their time.
     has_rates = days and store.has("exposure") and chosen.query() == Filter(period=chosen.period).query()
     rated = (
