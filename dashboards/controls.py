@@ -19,14 +19,16 @@ def choose_many(label: str, name: str, options: Mapping[str, str]) -> list[str]:
     wanted = list(dict.fromkeys(st.query_params.get_all(name)))
     listed = {value: value for value in wanted} | dict(options)
     ordered = [*options, *(value for value in wanted if value not in options)]
-    return list(st.multiselect(label, ordered, format_func=listed.get, placeholder="All", **_held(name, wanted)))
+    return list(
+        st.multiselect(label, ordered, format_func=listed.__getitem__, placeholder="All", **_held(name, wanted))
+    )
 
 
 def choose_one(label: str, name: str, options: Mapping[str, str], **more: Any) -> str:
     """The first option is the default. Its value should be empty, which keeps it out of the address."""
     wanted = st.query_params.get(name, "")
     held = _held(name, wanted if wanted in options else next(iter(options)))
-    return str(st.selectbox(label, list(options), format_func=options.get, **held, **more))
+    return str(st.selectbox(label, options.keys(), format_func=options.__getitem__, **held, **more))
 
 
 def words(label: str, name: str, placeholder: str) -> str:
@@ -52,7 +54,13 @@ def tab(labels: Mapping[str, str]) -> str:
         st.query_params.from_dict({"tab": name} if (name := st.session_state["tab"]) else {})
 
     st.segmented_control(
-        "Show", labels, format_func=labels.get, key="tab", on_change=turn, required=True, label_visibility="collapsed"
+        "Show",
+        labels,
+        format_func=labels.__getitem__,
+        key="tab",
+        on_change=turn,
+        required=True,
+        label_visibility="collapsed",
     )
     return shown
 

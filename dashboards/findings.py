@@ -9,8 +9,11 @@ import streamlit as st
 from shuntaudit.engine.catalogue import SEVERITIES
 from shuntaudit.report import console, findings, incidents
 from shuntaudit.report.findings import CLASSES, DECISION_TITLES, Filter, Row
+from shuntaudit.report.html import html_report
 from shuntaudit.report.words import count
+from shuntaudit.report.workbook import workbook
 from shuntaudit_dashboards import controls
+from shuntaudit_dashboards.downloads import download
 from shuntaudit_dashboards.reviewing import review_form
 from shuntaudit_dashboards.text import (
     FindingLink,
@@ -137,21 +140,9 @@ def _filter(visit: Visit) -> tuple[Filter, str]:
 
 def _exports(visit: Visit, chosen: Filter) -> None:
     """Each is made at the click, from the query and not from the page."""
-
-    def html() -> str:
-        from shuntaudit.report.html import html_report
-
-        return html_report(visit.store, chosen, visit.zone)
-
-    def excel() -> bytes:
-        from shuntaudit.report.workbook import workbook
-
-        return workbook(visit.store, chosen, visit.zone)
-
-    csv = partial(console.as_csv, visit.store, *incidents.export(chosen))
-    st.download_button("HTML report", html, "shunting-audit.html", on_click="ignore", icon=":material/download:")
-    st.download_button("Excel", excel, "shunting-audit.xlsx", on_click="ignore", icon=":material/download:")
-    st.download_button("CSV", csv, "findings.csv", on_click="ignore", icon=":material/download:")
+    download("HTML report", partial(html_report, visit.store, chosen, visit.zone), "shunting-audit.html")
+    download("Excel", partial(workbook, visit.store, chosen, visit.zone), "shunting-audit.xlsx")
+    download("CSV", partial(console.as_csv, visit.store, *incidents.export(chosen)), "findings.csv")
 
 
 def _incident(visit: Visit, rows: list[Row]) -> None:

@@ -24,13 +24,13 @@ _SHOWN = "shown_catalog"
 def admit(site: Site) -> str | None:
     """Return the visitor's name for reviews, which may be empty. If they may not come in, say so and return None."""
     if not site.access.sign_in:
-        return preferences.recall("reviewer") or ("" if site.access.is_open else _account())
+        return str(preferences.recall("reviewer")) or ("" if site.access.is_open else _account())
     if not st.user.is_logged_in:
         title("shuntaudit")
         lead("Sign in to see the audit.")
         st.button("Sign in", type="primary", on_click=st.login)
         return None
-    name = admitted_name(site.access.sign_in, st.user.to_dict())
+    name: str | None = admitted_name(site.access.sign_in, st.user.to_dict())
     if name is None:
         title("shuntaudit")
         who = st.user.get("email") or "This account"

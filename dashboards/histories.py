@@ -1,6 +1,5 @@
 """The pages of areas and of units: a list of all, and for one its history and near misses."""
 
-from datetime import datetime
 from functools import partial
 
 import streamlit as st
@@ -11,13 +10,13 @@ from shuntaudit.report.findings import CLASSES, Row
 from shuntaudit.report.histories import AREAS, UNITS, Kind
 from shuntaudit_dashboards import controls
 from shuntaudit_dashboards.findings import CLASS_WORDS, finding_cells
+from shuntaudit_dashboards.history_parts import figure, history, near_misses
 from shuntaudit_dashboards.text import (
     Link,
     Styled,
     address,
     class_badge,
     heading,
-    line,
     note,
     notice,
     table,
@@ -33,7 +32,6 @@ _WORK = {
     "areas_established": "Times established",
     "orders_issued": "Orders issued",
 }
-_MARGINS = {"edge": ("Closest to an edge", "m"), "speed": ("Closest to the speed limit", "km/h")}
 _OLD_RUN = "An earlier release made this run, so it has no hours or margins. Audit again to get them."
 
 
@@ -83,8 +81,8 @@ def _list(kind: Kind, noun: str, rows: list[Row]) -> None:
             Link(row["name"], address(f"{noun}s", **{noun: row["name"]})),
             *([row["kind"]] if kind is AREAS else []),
             *(number or Styled(0, "faint") for number in row["findings"]),
-            *(_figure(row[column] or None) for column in work),
-            *(_figure(row.get(column)) for column, _ in histories.MARGINS.values()),
+            *(figure(row[column] or None) for column in work),
+            *(figure(row.get(column)) for column, _ in histories.MARGINS.values()),
         ]
         for row in controls.sliced("page", _LISTED, rows)
     )
@@ -104,7 +102,7 @@ def _one(visit: Visit, kind: Kind, noun: str, row: Row, days: Days) -> None:
         )
         for own, number in zip(CLASSES, row["findings"], strict=True)
     ]
-    tiles(figures + ([(_WORK[measure], _figure(row[measure] or 0), "as the logs show")] if measure in row else []))
+    tiles(figures + ([(_WORK[measure], figure(row[measure] or 0), "as the logs show")] if measure in row else []))
     step = days.step(_STEPS)
     labels = days.labels(step)
     left, right = st.columns(2, gap="large")
@@ -120,103 +118,8 @@ def _one(visit: Visit, kind: Kind, noun: str, row: Row, days: Days) -> None:
             amounts = [{"label": labels[own["step"]], "value": own[measure]} for own in done]
             controls.chart(trend_charts.amounts(amounts, list(labels.values()), _WORK[measure]))
     if visit.store.has("near_misses") and not is_location:
-        _near_misses(visit, kind, name, days, step)
+        near_misses(visit, kind, name, days, step)
     if found := incidents.page(visit.store, kind.findings_of(name), "newest", 0, _SHOWN):
         heading("Latest findings", Link("All of them", address("findings", order="newest", **{noun: name})))
         table([], finding_cells(own for incident in found for own in incident))
-    _history(visit, kind, name, is_location)
-
-
-def _near_misses(visit: Visit, kind: Kind, name: str, days: Days, step: str) -> None:
-    heading(
-        "Near misses",
-        f"The charts have the least margin of each {step}, breaches included. The lists have the periods in SH that "
-        "came closest without one. Distances are from the active cab, so propelled vehicles may have come closer.",
-    )
-    least = histories.least_margins(visit.store, kind, name, days, step)
-    for column, (margin, (words, unit)) in zip(st.columns(2, gap="large"), _MARGINS.items(), strict=True):
-        with column:
-            line(Styled(words, "strong"))
-            if not least[margin]:
-                notice("No record in SH gives this margin.")
-                continue
-            controls.chart(trend_charts.margins(least[margin], list(days.labels(step).values()), f"Margin, {unit}"))
-            rows = histories.near_misses(visit.store, kind, name, margin, _SHOWN)
-            cells = [
-                [
-                    _replay(visit, row["time"], row["nid_engine"]),
-                    _other(kind, row),
-                    f"{'' if row['is_complete'] else 'at most '}{_figure(row['margin'])} {unit}",
-                ]
-                for row in rows
-            ]
-            if cells:
-                table(["Replay", "Unit" if kind is AREAS else "Area", "Margin"], cells, [2])
-
-
-def _history(visit: Visit, kind: Kind, name: str, is_location: bool) -> None:
-    def periods(rows: list[Row]) -> None:
-        heading("Periods in SH", "The latest first, under the area in which each began.")
-        seen = {"recorder": "recorder", "rbc": "RBC only"}
-        table(
-            ["Replay", "Unit" if kind is AREAS else "Area", "Lasted", "Seen by"],
-            (
-                [
-                    _replay(visit, row["start_time"], row["nid_engine"]),
-                    _other(kind, row),
-                    row["lasted"],
-                    seen[row["log"]] + (", with a gap" if row["first_gap_time"] else ""),
-                ]
-                for row in rows
-            ),
-        )
-
-    def in_force(rows: list[Row]) -> None:
-        heading("Times in force", "The latest first.")
-        table(
-            ["Established", "Ended"],
-            ([_replay(visit, row["established"]), _replay(visit, row["ended"])] for row in rows),
-        )
-
-    def orders(rows: list[Row]) -> None:
-        heading("Orders issued here", "The latest first.")
-        table(
-            ["Issued", "Order", "Type", "Train"],
-            ([visit.when(row["time"]), row["order_id"], row["title"], row["train"]] for row in rows),
-        )
-
-    if is_location:
-        controls.paged("orders_page", 10, partial(histories.orders, visit.store, name), orders)
-        return
-    left, right = st.columns(2, gap="large") if kind is AREAS else (st.container(), None)
-    with left:
-        controls.paged("periods_page", 10, partial(histories.sh_periods, visit.store, kind, name), periods)
-    if right:
-        with right:
-            controls.paged("times_page", 10, partial(histories.establishments, visit.store, name), in_force)
-
-
-def _other(kind: Kind, row: Row) -> object:
-    if kind is AREAS:
-        return Link(str(row["nid_engine"]), address("units", unit=row["nid_engine"]))
-    return (
-        Link(row["area"], address("areas", area=row["area"])) if row["area"] else Styled("none, or not known", "note")
-    )
-
-
-def _replay(visit: Visit, time: datetime | None, unit: int | None = None) -> object:
-    return (
-        Link(visit.when(time), address("replay", at=time.isoformat(), unit=unit))
-        if time
-        else Styled("not in the log", "note")
-    )
-
-
-def _figure(number: float | None) -> str:
-    return (
-        ""
-        if number is None
-        else f"{number:,}"
-        if isinstance(number, int)
-        else f"{number:,.{2 if 0 < number < 0.1 else 1}f}"
-    )
+    history(visit, kind, name, is_location)

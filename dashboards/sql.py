@@ -8,6 +8,7 @@ from shuntaudit import ShuntauditError
 from shuntaudit.report import console
 from shuntaudit.report.console import EXAMPLES, EXPORT_LIMIT, ROW_LIMIT, TIME_LIMIT_S
 from shuntaudit.report.words import count
+from shuntaudit_dashboards.downloads import download
 from shuntaudit_dashboards.text import Styled, note, notice, table, title
 from shuntaudit_dashboards.visit import Visit
 
@@ -43,8 +44,7 @@ def _answer(visit: Visit, sql: str) -> None:
             note(f"Only the first {answer.rows:,} rows. The CSV has up to {EXPORT_LIMIT:,}; shuntaudit query has all.")
         else:
             note(f"{count(answer.rows, 'row')}.")
-        csv = partial(console.answer_as_csv, visit.store, sql)
-        st.download_button("CSV", csv, "query.csv", on_click="ignore", icon=":material/download:")
+        download("CSV", partial(console.answer_as_csv, visit.store, sql), "query.csv")
     st.dataframe(answer.columns, hide_index=True)
 
 

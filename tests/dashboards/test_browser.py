@@ -146,6 +146,9 @@ def test_text_from_a_log_a_file_name_or_an_address_stays_text(railway, serve, vi
         page.get_by_role("button", name="Run").click()
         expect(page.locator(shown).first).to_contain_text(area)
         expect(page.get_by_role("button", name="Download as CSV")).to_have_count(0)
+    page.get_by_label("Query").fill("SELECT area FROM findings")
+    page.get_by_role("button", name="Run").click()
+    assert download(page, "CSV").decode("utf-8-sig") == f"area\n'{area}\n"
     page.goto(f"/?finding={quote(area)}")
     expect(page.get_by_text("no such finding")).to_be_visible()
     expect(page.get_by_text(area)).to_be_visible()
