@@ -140,9 +140,14 @@ def _filter(visit: Visit) -> tuple[Filter, str]:
 
 def _exports(visit: Visit, chosen: Filter) -> None:
     """Each is made at the click, from the query and not from the page."""
-    download("HTML report", partial(html_report, visit.store, chosen, visit.zone), "shunting-audit.html")
-    download("Excel", partial(workbook, visit.store, chosen, visit.zone), "shunting-audit.xlsx")
-    download("CSV", partial(console.as_csv, visit.store, *incidents.export(chosen)), "findings.csv")
+    exports = [
+        ("HTML report", partial(html_report, visit.store, chosen, visit.zone), "shunting-audit.html"),
+        ("Excel", partial(workbook, visit.store, chosen, visit.zone), "shunting-audit.xlsx"),
+        ("CSV", partial(console.as_csv, visit.store, *incidents.export(chosen)), "findings.csv"),
+    ]
+    for export in exports:
+        with st.container(width="content"):
+            download(*export)
 
 
 def _incident(visit: Visit, rows: list[Row]) -> None:

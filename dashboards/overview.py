@@ -91,7 +91,9 @@ def _review_first(visit: Visit, chosen: Filter, dates: Row, has_findings: bool) 
             for row in rows
         ),
     )
-    line(Link("All that wait for review", address("findings", review=[UNREVIEWED, "follow_up"], **dates)))
+    verdicts = [CLASS_WORDS[name] for name in CLASSES[:3]]
+    waiting = address("findings", review=[UNREVIEWED, "follow_up"], verdict=verdicts, **dates)
+    line(Link("All that wait for review", waiting))
 
 
 def _story(row: Row) -> list[object]:

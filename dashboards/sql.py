@@ -44,7 +44,8 @@ def _answer(visit: Visit, sql: str) -> None:
             note(f"Only the first {answer.rows:,} rows. The CSV has up to {EXPORT_LIMIT:,}; shuntaudit query has all.")
         else:
             note(f"{count(answer.rows, 'row')}.")
-        download("CSV", partial(console.answer_as_csv, visit.store, sql), "query.csv")
+        with st.container(width="content"):
+            download("CSV", partial(console.answer_as_csv, visit.store, sql), "query.csv")
     st.dataframe(answer.columns, hide_index=True)
 
 
