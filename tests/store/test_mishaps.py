@@ -22,7 +22,7 @@ from support import COMMAND, ENVIRONMENT, OVERSPEED, Railway, record, run, write
 OLD, NEW = ["7"], ["7", "8"]
 
 # Publishing takes too little of an audit's time for a timed kill to meet it often, so this process can also kill
-# itself just before the nth thing that it does to a file in the store.
+# itself just before the nth thing that it does to a file in the store; or just before it publishes (-2), or after (-1).
 VICTIM = """
 import json, os, signal, sys, time
 from shuntaudit import audit
@@ -31,8 +31,9 @@ steps = []
 def step(event, arguments):
     if event in ("open", "os.mkdir", "os.rename", "os.remove", "os.rmdir"):
         if str(arguments[0]).startswith(store) or (event != "open" and not os.path.isabs(arguments[0])):
-            steps.append(event)
-            if len(steps) == int(fatal):
+            steps.append(f"{event} {os.path.basename(arguments[0])}")
+            publishing = [str(n - 2) for n, name in enumerate(steps[:-3:-1]) if name == "os.rename store.json"]
+            if fatal in (str(len(steps)), *publishing):
                 os.kill(os.getpid(), signal.SIGKILL)
 sys.addaudithook(step)
 print(flush=True)
@@ -89,8 +90,7 @@ def test_fifty_kills_leave_the_old_run_or_the_new_and_the_next_audit_finishes(au
     reset()
     with victim(audited, store) as process:
         seconds, steps = json.loads(process.stdout.read())
-    published = steps.index("os.rename") + 1
-    fatal_steps = [published, published + 1, *(dice.randint(1, len(steps)) for _ in range(kills // 2 - 2))]
+    fatal_steps = [-2, -1, *(dice.randint(1, len(steps)) for _ in range(kills // 2 - 2))]
     while outcomes.total() < kills:
         reset()
         step, delay = fatal_steps.pop(0) if fatal_steps else 0, dice.uniform(0, seconds)

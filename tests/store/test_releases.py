@@ -43,8 +43,9 @@ def test_a_released_store_opens_whole(released):
 def test_a_released_store_takes_new_logs_and_keeps_its_finding_ids(released):
     printed = {row["finding_id"] for row in csv_rows((released / "findings.csv").read_text())}
     before = shuntaudit.query(released / "store", "SELECT count(*) AS n FROM train_orders")["n"][0].as_py()
-    with (released / "logs" / "train-orders.csv").open("a") as log:
-        log.write("2025-10-15T23:00:00,comms_restored,,,X1" + "," * 11 + "\n")
+    commas = (path := released / "logs" / "train-orders.csv").read_text().partition("\n")[0].count(",")
+    with path.open("a") as log:
+        log.write("2025-10-15T23:00:00,comms_restored,,,X1" + "," * (commas - 4) + "\n")
     shuntaudit.audit(released / "logs", network=released / "network", store=released / "store")
     assert printed <= {row["finding_id"] for row in listed(released / "store", ["finding_id"])}
     assert shuntaudit.query(released / "store", "FROM train_orders").num_rows == before + 1

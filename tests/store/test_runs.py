@@ -11,6 +11,7 @@ import pytest
 
 import shuntaudit
 from shuntaudit import ShuntauditError
+from shuntaudit.report.runs import listing
 from shuntaudit.store.catalog import read_catalog
 from shuntaudit.store.snapshot import Snapshot
 from shuntaudit.store.transaction import transaction
@@ -99,7 +100,10 @@ def test_what_a_run_left_out_is_not_said_to_be_mended(copied):
 
 def test_a_damaged_run_does_not_stop_the_next(copied):
     (copied.store / "runs" / read_catalog(copied.store).runs[-1] / "findings.parquet").write_bytes(b"")
-    assert "is damaged, so this one was not compared" in copied.audit({}, rules="SH05", keep_runs=1).text
+    assert "is damaged, so this one was not compared" in copied.audit({}, rules="SH05").text
+    notes = listing(read_catalog(copied.store))["note"].to_pylist()
+    assert [note.split(":")[0] for note in notes] == ["limited to some rules", "damaged", "limited to some rules"]
+    prune(copied.store)
     assert problems(copied.store) == []
 
 

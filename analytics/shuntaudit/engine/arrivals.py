@@ -49,7 +49,7 @@ def arrivals(connection: Connection, catalog: Catalog, now: datetime) -> list[Ro
     """Return each log with its `last_time`, and whether it `has_stopped`, as judged by the newest record of any."""
     logs = fetch(connection, _LOGS, [now + _DAY]).to_pylist()
     sources, lineage = read_sources(catalog.batch_folder(catalog.batches[-1]))
-    newest = max(logs, key=lambda log: log["last_time"], default={})
+    newest = max((log["last_time"] for log in logs), default=now)
     versions, found = _versions(sources, lineage), []
     for log in logs:
         files = [row for source_id in log["source_ids"] for row in versions[source_id]]
@@ -59,7 +59,7 @@ def arrivals(connection: Connection, catalog: Catalog, now: datetime) -> list[Ro
         else:  # A recorder is downloaded now and then; the other logs are expected daily.
             interval = ends[0] - files[0]["first_time"] if log["log"] == "recorder" else _DAY
         silence = max((later - earlier for earlier, later in pairwise(sorted(log["days"])[-60:])), default=1) * _DAY
-        behind = newest["last_time"] - log["last_time"]
+        behind = newest - log["last_time"]
         has_stopped = len(log["days"]) >= _HABIT and behind > _PATIENCE * max(interval, silence)
         if log["log"] != "recorder" or behind < _RETIRED:
             found.append({key: log[key] for key in ("log", "name", "last_time")} | {"has_stopped": has_stopped})

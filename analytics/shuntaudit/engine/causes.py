@@ -138,7 +138,10 @@ def _moves(before: Audited, after: Audited) -> Iterator[tuple[int, _Move]]:
         if row["sha256"] in withdrawn:
             yield row["source_id"], _move("{} was withdrawn", row, row["first_time"])
     for row in (row for source_id, row in now.items() if source_id not in then):
-        if row["sha256"] in contents:
+        if not row["records"]:
+            if row["sha256"] not in contents:  # It is tried again with each batch.
+                yield row["source_id"], _move("{} came with no records", row, None)
+        elif row["sha256"] in contents:
             yield row["source_id"], _move("{} was read anew", row, row["first_time"])
         elif row["source_id"] <= len(before.sources):
             yield row["source_id"], _move("{} counts again", row, row["first_time"])

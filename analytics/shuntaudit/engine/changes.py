@@ -56,7 +56,7 @@ def compare(before: Audited | None, after: Audited) -> pa.Table:
         rows = [row | {"change": "new", "why": "there is no run to compare with"} for row in after.findings.values()]
     else:
         causes, rows = Causes(before, after), []
-        for finding_id in before.findings | after.findings:
+        for finding_id in {*before.findings, *after.findings}:
             old, new = before.findings.get(finding_id), after.findings.get(finding_id)
             what = _differences(old, new) if old and new else None
             if what != "":

@@ -41,7 +41,8 @@ def set_state(
     if not person.strip() or not reason.strip():
         raise ShuntauditError("The record needs a person and a reason. Give --by and --reason.")
     rows, lineage = read_sources(change.catalog.batch_folder(change.catalog.batches[-1]))
-    withdrawn, named = lineage.withdrawn, {}
+    withdrawn = lineage.withdrawn
+    named: dict[str, Row] = {}
     for name in names:
         found, is_exact = _matching(rows, name)
         if all_versions:

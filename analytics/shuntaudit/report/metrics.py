@@ -13,7 +13,7 @@ def write_metrics(path: Path, facts: Mapping[str, Any], seconds: float) -> None:
     """Replace the file in one step, so that a collector never reads half. A failed audit has only the first three."""
     registry = CollectorRegistry()
 
-    def add(name: str, meaning: str, values: float | Mapping[tuple[str, ...], float], *labels: str) -> None:
+    def add(name: str, meaning: str, values: float | Mapping[Any, float], *labels: str) -> None:
         gauge = Gauge(f"shuntaudit_{name}", meaning, labels, registry=registry)
         for words, value in values.items() if isinstance(values, Mapping) else [((), values)]:
             (gauge.labels(*words) if words else gauge).set(value)

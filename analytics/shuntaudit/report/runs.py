@@ -20,7 +20,7 @@ from shuntaudit.tables.times import TIME
 RUNS = pa.schema(
     {"run": pa.string(), "time": TIME, "version": pa.string()}
     | dict.fromkeys(("findings", *KINDS), pa.int64())
-    | dict.fromkeys(("compared_with", "limited_to"), pa.string())
+    | dict.fromkeys(("compared_with", "note"), pa.string())
 )
 _INPUTS = pa.schema(dict.fromkeys(("input", "name", "sha256"), pa.string()))
 
@@ -52,24 +52,35 @@ def changes_of(catalog: Catalog, run: str, since: str | None = None) -> tuple[st
 def listing(catalog: Catalog) -> pa.Table:
     rows = []
     for run in catalog.runs:
-        record, (since, changes) = read_run(folder := catalog.run_folder(run)), changes_of(catalog, run)
-        limits = {
-            "some rules": "not chosen" in read_table(folder / "rules.parquet")["status"].to_pylist(),
-            "a period": any(record["period"]),
-        }
-        rows.append(
-            {"run": run, "time": datetime.fromisoformat(record["time"]), "version": record["version"]}
-            | {"findings": len(read_table(folder / "findings.parquet")), **counted(changes), "compared_with": since}
-            | {"limited_to": " and ".join(words for words, holds in limits.items() if holds) or None}
-        )
+        try:
+            rows.append(_described(catalog, run))
+        except ShuntauditError:
+            rows.append({"run": run, "note": "damaged: see `shuntaudit verify`"})
     return pa.Table.from_pylist(rows, RUNS)
+
+
+def _described(catalog: Catalog, run: str) -> dict[str, Any]:
+    record, (since, changes) = read_run(folder := catalog.run_folder(run)), changes_of(catalog, run)
+    limits = {
+        "some rules": "not chosen" in read_table(folder / "rules.parquet")["status"].to_pylist(),
+        "a period": any(record["period"]),
+    }
+    limited_to = " and ".join(words for words, holds in limits.items() if holds)
+    return (
+        {"run": run, "time": datetime.fromisoformat(record["time"]), "version": record["version"]}
+        | {"findings": len(read_table(folder / "findings.parquet")), **counted(changes), "compared_with": since}
+        | {"note": f"limited to {limited_to}" if limited_to else None}
+    )
 
 
 def inputs(catalog: Catalog, run: str) -> pa.Table:
     """Return each thing that a run rests on, with its hash."""
     record = read_run(catalog.run_folder(run))
     hashes, sources = record.get("hashes", {}), read_sources(catalog.batch_folder(record["batches"][-1]))[0]
-    rows = [("run", run, None), ("product", f"shuntaudit {record['version']}", hashes.get("product"))]
+    rows: list[tuple[Any, ...]] = [
+        ("run", run, None),
+        ("product", f"shuntaudit {record['version']}", hashes.get("product")),
+    ]
     if hashes:
         rows += [("rule", *item) for item in hashes["rules"].items()]
         rows.append(("parameters", "as follows", hashes["parameters"]))

@@ -96,7 +96,8 @@ def _storable(text: str) -> str:
 
 def look_up(store: Path, finding_ids: list[str]) -> list[Row]:
     """Return these findings, or raise. A reviewer may have an older run open, or come back to one that is pruned."""
-    catalog, wanted, found = read_catalog(store), set(finding_ids), {}
+    catalog, wanted = read_catalog(store), set(finding_ids)
+    found: dict[str, Row] = {}
     for run in reversed(catalog.runs):
         if wanted <= found.keys():
             break
