@@ -27,7 +27,7 @@ that start with `_` are private.
 ```sql
 -- A unit's records round a moment.
 SELECT time, mode, speed_kmh, nid_bg, d_lrbg_m FROM timeline
-WHERE nid_engine = 7004 AND time BETWEEN '2025-10-14 18:18+02' AND '2025-10-14 18:19+02' ORDER BY time;
+WHERE nid_engine = 7004 AND time BETWEEN '2025-10-14 18:18:00+02' AND '2025-10-14 18:19:00+02' ORDER BY time;
 
 -- The hours in SH or PS, by area.
 SELECT area, round(sum(seconds_between(start_time, end_time)) / 3600, 1) AS hours FROM sh_periods GROUP BY area;

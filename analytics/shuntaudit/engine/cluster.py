@@ -9,7 +9,8 @@ from typing import Any, TypeVar
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.engine.provenance import product_hash
 
-Task, Result = TypeVar("Task"), TypeVar("Result")
+Task = TypeVar("Task")
+Result = TypeVar("Result")
 PATIENCE_S = 60
 """How long to wait for a cluster that has no worker."""
 _CONNECT_S = 10

@@ -71,7 +71,8 @@ def replay(connection: Connection, network: Network, only_for: Iterable[str]) ->
 
 def _last_readers(chosen: Sequence[Step], kept: set[str]) -> dict[str, str]:
     """Return the last step that reads each table which no view, macro or later work reads."""
-    tables, readers = {step.name for step in chosen if step.is_table}, {}
+    tables = {step.name for step in chosen if step.is_table}
+    readers: dict[str, str] = {}
     for step in chosen:
         if step.is_table:
             readers |= dict.fromkeys(step.reads & tables, step.name)
