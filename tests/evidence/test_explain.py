@@ -132,6 +132,14 @@ def test_an_old_run_is_told_as_it_was_and_the_change_that_it_names_clears_the_fi
     assert explain(Snapshot(railway.store, run=old), finding_id) == before
 
 
+def test_a_search_lists_what_it_finds_and_what_keeps_it_from_counting(railway):
+    rows = ["area_established,TSA,,", "route_set,,R1,A:1000-1600", "entry_permitted,TSA,,"]
+    log = "time,event,area,route,extent\n" + "".join(f"2026-03-02T10:00:00Z,{row}\n" for row in rows)
+    railway.audit({"signaller.csv": log}, rules="AR07")
+    story = explain(Snapshot(railway.store), railway.rows("SELECT finding_id FROM findings")[0][0]).sections()
+    assert "has entry_permitted at 11:00:00 (on a later row than the cited one)" in " ".join(story[REASONING])
+
+
 def test_a_possible_breach_says_what_would_settle_it(railway):
     railway.audit({"a.csv": OVERSPEED.replace(",40", ",35")}, rules="SH05")
     (railway.network / "network.yaml").write_text("timezone: UTC\nrulebooks: [eug]\n")

@@ -26,7 +26,7 @@ def bundle(
 ) -> None:
     """Write a zip from which these findings can be audited again elsewhere, with no key and no code in clear.
 
-    Example: shuntaudit bundle SH05-2ba98d109916333b --store store/ --output case.zip
+    Example: shuntaudit bundle SH05-5865a9e801379f43 --store store/ --output case.zip
     """
     from shuntaudit.report import bundle as bundling
     from shuntaudit.store.snapshot import Snapshot

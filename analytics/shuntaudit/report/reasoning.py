@@ -1,6 +1,7 @@
 """Works out the steps of the reasoning.yaml files under rules/. A step that lacks any of its values is left out."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 from functools import cache
@@ -23,6 +24,7 @@ Written = str | dict[str, str]
 """A step, or one to `say` for `each` of some rows."""
 
 _MOST_LISTED = 5
+_NO_SPAN = re.compile(r"\b([Ff])rom (\d\d:[\d:.]+) to \2(?!\.?\d| \S+ on \d)")
 _LOG_TITLES = {"signaller": "signaller log", "train_orders": "Train Order log"}
 
 
@@ -96,7 +98,7 @@ class Reasoner:
                     for row in _expression(step["each"])(self._values):
                         yield from self.told([step["say"]], it=row)
                 elif text := " ".join(_template(step).render(self._values | more).split()):
-                    yield text
+                    yield _NO_SPAN.sub(lambda found: f"{'At' if found[1] == 'F' else 'at'} {found[2]}", text)
             except (_NotThereError, jinja2.UndefinedError, KeyError):
                 continue
 
@@ -115,8 +117,7 @@ class Reasoner:
         log = next(log for log in _LOG_TITLES if events[0] in VOCABULARY[log].events)
         conditions = "".join(f' AND "{name}" = ?' for name in equal)
         found = self._rows(
-            f"SELECT time, event FROM {log} WHERE list_contains(?, event) AND time BETWEEN ? AND ?{conditions} "
-            "ORDER BY time, position",
+            f"FROM {log} WHERE list_contains(?, event) AND time BETWEEN ? AND ?{conditions} ORDER BY time, position",
             [events, first, last, *equal.values()],
         )
         (covered,) = self._rows("SELECT covers(?, ?::TIMESTAMPTZ, ?::TIMESTAMPTZ) AS is_so", [log, first, last])
@@ -158,7 +159,15 @@ class Reasoner:
 
     def _listed(self, rows: list[Row]) -> str:
         more = f" and {len(rows) - _MOST_LISTED} more" if len(rows) > _MOST_LISTED else ""
-        return ", ".join(f"{row['event']} at {self._say(row['time'])}" for row in rows[:_MOST_LISTED]) + more
+        return ", ".join(map(self._logged, rows[:_MOST_LISTED])) + more
+
+    def _logged(self, row: Row) -> str:
+        """Say what may keep a row that was found from counting: whose it is, and its turn among rows of one time."""
+        same = [r["record"] for r in self._records if r["time"] == row["time"]]
+        lines = [record["position"] for record in same if record["source_id"] == row.get("source_id")]
+        details = [f"for unit {row['nid_engine']}"] if row.get("nid_engine", self._unit) != self._unit else []
+        details += ["on a later row than the cited one"] if lines and row["position"] > max(lines) else []
+        return f"{row['event']} at {self._say(row['time'])}" + (f" ({', '.join(details)})" if details else "")
 
     def _rows(self, sql: str, parameters: list[Any]) -> list[Row]:
         _when(not any(isinstance(parameter, jinja2.Undefined) for parameter in parameters))
