@@ -95,7 +95,7 @@ def logs():
 def depot(tmp_path_factory):
     railway = Railway(tmp_path_factory.mktemp("depot"))
     write(railway.network, NETWORK)
-    railway.audit(logs(), rules="SH01,SH04,SH05,SH08,SH09,SH15,AR05,AR07,TO03,LR01", end="2026-03-02 12:00")
+    railway.audit(logs(), rules="SH01,SH04,SH05,SH08,SH09,SH15,SH18,AR05,AR07,TO03,LR01", end="2026-03-02 12:00")
     railway.ids = dict(railway.rows("SELECT rule_id, finding_id FROM findings WHERE subject NOT IN ('8', '9')"))
     add_reviews(railway.store, [railway.ids["TO03"]], "follow_up", "the driver quoted 99417", "Reviewer One")
     railway.snapshot = Snapshot(railway.store)

@@ -10,6 +10,7 @@ import pytest
 
 import shuntaudit
 from shuntaudit import ShuntauditError
+from shuntaudit.network.folder import load_network
 from shuntaudit.report import bundle_papers, sealed_zip
 from shuntaudit.report.bundle import bundle
 from shuntaudit.report.needed import Width
@@ -159,6 +160,19 @@ def test_it_widens_until_the_finding_is_the_same_and_keeps_only_columns_that_a_r
     assert {row["extra"] for row in table(tmp_path / "a.zip", "recorder")} == {'{"depot": "North"}'}
 
 
+def test_a_doubt_that_rests_on_a_rejected_row_survives(railway, tmp_path, no_charts):
+    rows = [
+        "10:00:00Z,area_established,TSA,,,",
+        "10:20:00Z,entry_permitted,TSA,,,never",
+        "10:30:00Z,route_set,,R,A:1-1600,",
+    ]
+    log = "time,event,area,route,extent,until\n" + "".join(f"2026-03-02T{row}\n" for row in rows)
+    railway.audit({"signaller.csv": log}, rules="AR07")
+    ((finding_id, verdict),) = railway.rows("SELECT finding_id, verdict FROM findings")
+    made = bundle(Snapshot(railway.store), [finding_id], tmp_path / "a.zip")
+    assert (verdict, made.widths, made.rows["rejects"]) == ("possible", {finding_id: Width.CLOSE}, 1)
+
+
 def test_it_refuses_what_it_cannot_find_again_and_a_damaged_store(railway, tmp_path):
     write(railway.network, {"rules/LR01-a.sql": RULE % "driver_id"})
     railway.audit({"a.csv": RECORDER}, rules="LR01")
@@ -197,8 +211,6 @@ def test_a_bundle_that_lacks_its_records_is_refused_in_words(packed, tmp_path):
 
 
 def test_the_network_is_the_same_when_written_anew(depot, tmp_path):
-    from shuntaudit.network.folder import load_network
-
     bundle_papers.copy_network(depot.network, tmp_path / "network", [])
     assert load_network(tmp_path / "network").tables == load_network(depot.network).tables
     assert shuntaudit.query(depot.store, "FROM waivers").num_rows == 2

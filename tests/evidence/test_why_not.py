@@ -21,6 +21,8 @@ def answers(depot, name, seconds, rules, is_area=False, within_s=5):
         ("8", 50, "SH15", "not_assessed", "border"),
         ("7", -5000, "SH05", "no_data", "no log shows unit 7 at that time"),
         ("8", 600, "SH05", "no_data", "its last record before is from 11:01:50"),
+        ("8", 50, "SH18", "no_data", "no log has a radio message of unit 8"),
+        ("7", 80, "SH18", "correct", ""),
         ("77", 50, "SH05", "no_data", 'no log names a unit or train "77"'),
         ("8", 7200, "SH05", "outside_period", "only results before 2026-03-02 12:00"),
         ("8", 50, "SH06", "not_run", "limited to other rules"),

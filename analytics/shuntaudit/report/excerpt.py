@@ -31,8 +31,16 @@ FROM recorder WHERE nid_engine IN {units} AND nid_message IN (2, 6, 11)
 GROUP BY nid_engine, nid_message, value = 21, brake_percentage IS NULL
 UNION ALL
 SELECT unnest(arg_min({source_id: source_id, position: position}, (abs(epoch(time) - epoch($at)), position)))
-FROM radio WHERE nid_engine IN {units} AND nid_message IN (27, 28, 39, 129, 136, 156)
-GROUP BY nid_engine, log, nid_message, nid_message = 136 AND mode = 'SH', nid_message = 136 AND mode = 'SB'
+FROM radio
+WHERE nid_engine IN {units} AND (nid_message IN (27, 28, 39, 129, 156) OR mode IN ('SH', 'SB', 'TR', 'NL'))
+GROUP BY nid_engine, log, nid_message, mode = 'SH'
+"""
+# What an RBC export records may show only in another unit's messages.
+_ANY_UNIT = """
+SELECT unnest(arg_min({source_id: source_id, position: position},
+                      (NOT list_contains($units, nid_engine), abs(epoch(time) - epoch($at)), position)))
+FROM radio WHERE log = 'rbc' AND (nid_message IN (27, 28, 39, 129, 156) OR mode IN ('SH', 'SB', 'TR', 'NL'))
+GROUP BY nid_message, mode = 'SH'
 """
 _LOST = """
 SELECT source_id, position FROM lost_records
@@ -69,6 +77,8 @@ class Excerpt:
         first, last = needed.unit_windows[0]
         held = _HELD.replace("{units}", _listed(needed.units))
         self._pick(self._store.rows(held, {"units": needed.units, "first": first, "at": needed.at}))
+        if needed.width:
+            self._pick(self._store.rows(_ANY_UNIT, {"units": needed.units, "at": needed.at}))
         self._pick(self._store.rows(_LOST, [needed.units, last, first]))
         self._covered["rbc"] += [first, last]
         stretches = self._store.rows("FROM clock_stretches WHERE list_contains(?, nid_engine)", [needed.units])

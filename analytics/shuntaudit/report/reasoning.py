@@ -95,7 +95,7 @@ class Reasoner:
         for step in steps:
             try:
                 if isinstance(step, dict):
-                    for row in _expression(step["each"])(self._values):
+                    for row in _expression(step["each"])(self._values) or ():
                         yield from self.told([step["say"]], it=row)
                 elif text := " ".join(_template(step).render(self._values | more).split()):
                     yield _NO_SPAN.sub(lambda found: f"{'At' if found[1] == 'F' else 'at'} {found[2]}", text)

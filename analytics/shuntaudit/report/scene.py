@@ -9,6 +9,7 @@ from shuntaudit.report.phrases import Phrases, span
 from shuntaudit.store.snapshot import Snapshot
 
 _MOST_ORDERS = 10
+_DAY = timedelta(days=1)
 
 
 @dataclass
@@ -26,7 +27,7 @@ class Scene:
     subjects: set[str] = field(default_factory=set)
     """The subjects under which a rule would have named it."""
     lacks: dict[str, str] = field(default_factory=dict)
-    """Why there is no data, by log: timeline, recorder, signaller or train_orders."""
+    """Why there is no data, by log: timeline, recorder, radio, signaller or train_orders."""
     facts: list[str] = field(default_factory=list)
 
 
@@ -57,6 +58,10 @@ def scene_of(store: Snapshot, name: str, is_area: bool, at: datetime, within: ti
             scene.lacks[log] = f"no {title} log covers that time"
     if scene.on_etcs:
         (_see_area if is_area else _see_unit)(store, scene, phrases)
+        heard = "FROM radio WHERE list_contains(?, nid_engine) AND time BETWEEN ? AND ?"
+        if "timeline" not in scene.lacks and not _any(store, heard, list(scene.units), at - _DAY, at + _DAY):
+            units = ", ".join(map(str, scene.units))
+            scene.lacks["radio"] = f"no log has a radio message of unit {units} within a day of that time"
     if scene.on_orders:
         _see_orders(store, scene, phrases)
     return scene

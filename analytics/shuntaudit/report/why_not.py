@@ -110,11 +110,13 @@ def _logs(rule: Rule) -> set[str]:
     needs = [names_in(all_needs()[name].met_by) for name in rule.needs if name != "areas"]
     if rule.family == LOCAL:
         own, replayed = as_run.words_of(rule)
-        needs = [*needs, own] if rule.needs else [set(own | replayed)]
+        needs = [*needs, set(own)] if rule.needs else [set(own | replayed)]
     logs = {log for log in ("signaller", "train_orders") if any(log in words for words in needs)}
     for words in needs:
         if words & {"recorder", "telegrams", "radio", "timeline"}:
             logs.add("timeline" if words & {"radio", "timeline"} else "recorder")
+        if "radio" in words and "recorder" not in words:
+            logs.add("radio")
     return logs
 
 
