@@ -4,7 +4,7 @@ import json
 
 import duckdb
 
-_CONDITIONS = ("where_clause", "qualify", "having", "filter", "when_expr", "condition")
+_CONDITIONS = ("where_clause", "qualify", "having", "filter", "filter_expr", "when_expr", "condition")
 _BOUNDARIES = [
     ("COMPARE_LESSTHAN", "COMPARE_LESSTHANOREQUALTO"),
     ("COMPARE_GREATERTHAN", "COMPARE_GREATERTHANOREQUALTO"),
