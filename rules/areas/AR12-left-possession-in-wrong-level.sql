@@ -24,13 +24,15 @@ WITH possessions AS (
     SELECT stretches, start_time, end_time,
            unnest(day_numbers(start_time - clock_tolerance(), end_time + clock_tolerance())) AS day
     FROM area_extents WHERE kind = 'possession'
+), leaving AS MATERIALIZED (
+    FROM area_crossings
+    WHERE kind = 'possession' AND way = 'out' AND level IS DISTINCT FROM '2' AND NOT is_unprotected
 ), exits AS (
     SELECT c.*, coalesce(doubt, CASE WHEN _within(spots, level_2) IS NOT TRUE
                THEN 'The network does not give that track as level 2; levels.csv would settle it.' END) AS open_question
-    FROM area_crossings AS c,
+    FROM leaving AS c,
          (SELECT list({track: track, from_m: from_m, to_m: to_m}) AS level_2 FROM levels WHERE level = '2')
-    WHERE kind = 'possession' AND way = 'out' AND level IS DISTINCT FROM '2' AND NOT is_unprotected
-      AND record NOT IN (SELECT record FROM markers_passed_in_sh WHERE kind = 'system_border')
+    WHERE record NOT IN (SELECT record FROM markers_passed_in_sh WHERE kind = 'system_border')
       AND NOT EXISTS (
           FROM levels AS l WHERE l.level = c.level AND _touches(spots, [{track: track, from_m: from_m, to_m: to_m}])
       )

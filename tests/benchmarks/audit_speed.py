@@ -23,6 +23,7 @@ numbers = ["speed_kmh", "d_lrbg_m", "l_doubtover_m", "l_doubtunder_m", "train_le
 types = dict.fromkeys(["nid_engine", "nid_message", "nid_c", "nid_bg", "value"], "INTEGER") | {"time": "TIMESTAMPTZ"}
 types |= dict.fromkeys(numbers, "DOUBLE")
 columns = {name: types.get(name, "VARCHAR") for name in open(sys.argv[1]).readline().strip().split(",")}
+duckdb.execute("SET enable_progress_bar = false").fetchall()
 duckdb.read_csv(sys.argv[1], header=True, auto_detect=False, columns=columns).to_parquet(sys.argv[2])
 """
 # Neither changes a staged finding. Few rules read the first, and nearly all of the replay the second.

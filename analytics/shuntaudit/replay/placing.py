@@ -68,11 +68,15 @@ WITH followed AS NOT MATERIALIZED (
            (origin + slope * greatest(low, least_reading)) / 1000 AS one_m,
            (origin + slope * least(high, greatest_reading)) / 1000 AS other_m
     FROM near
+), listed AS (
+    SELECT source_id, position,
+           list({track: track, here_m: if(reading BETWEEN low AND high, here_m, NULL), one_m: one_m, other_m: other_m}) AS ways
+    FROM mapped GROUP BY ALL
 ), found AS (
     SELECT source_id, position,
-           list({track: track, from_m: here_m, to_m: here_m}) FILTER (reading BETWEEN low AND high) AS points,
-           list({track: track, from_m: least(one_m, other_m), to_m: greatest(one_m, other_m)}) AS intervals
-    FROM mapped GROUP BY ALL
+           nullif([{track: w.track, from_m: w.here_m, to_m: w.here_m} FOR w IN ways IF w.here_m IS NOT NULL], []) AS points,
+           [{track: w.track, from_m: least(w.one_m, w.other_m), to_m: greatest(w.one_m, w.other_m)} FOR w IN ways] AS intervals
+    FROM listed
 )
 SELECT source_id, position, if(len(points) > 1, list_sort(list_distinct(points)), points) AS spots,
        CASE WHEN is_bounded AND points IS NOT NULL THEN intervals END AS reach,

@@ -20,7 +20,7 @@ Reader = Callable[[Iterable[Path]], str]
 """Gives the table function that reads some files."""
 WORKERS = min(os.cpu_count() or 1, 4)
 """Each thread that ingests or sorts holds a few hundred megabytes."""
-_MEMORY_LIMIT = "1200MB"
+_MEMORY_LIMIT = "1400MB"
 
 LOG_VIEWS = {
     "sources": "One row for each file that was given, read or not.",
@@ -43,6 +43,7 @@ def connect(scratch: Path | None = None) -> Connection:
     }
     if scratch:
         config |= {"memory_limit": _MEMORY_LIMIT, "preserve_insertion_order": False, "threads": WORKERS}
+        config["enable_external_file_cache"] = False  # The system caches the files, and this would crowd out tables.
     connection = duckdb.connect(config=config)
     connection.execute(
         "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'; SET enable_progress_bar = false;"

@@ -3,12 +3,13 @@
 import json
 import shutil
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from shuntaudit._errors import ShuntauditError
 from shuntaudit.store.catalog import FORMAT_VERSION
-from shuntaudit.store.database import Connection, literal
+from shuntaudit.store.database import WORKERS, Connection, literal
 
 _RECORD = "run.json"
 
@@ -28,12 +29,17 @@ def write_run(
     from shuntaudit.store.plain_database import write_database  # A reader needs none of its imports.
 
     names = list(tables)
-    for name in names:
+
+    def save(name: str) -> None:
         path = folder / f"{name}.parquet"
         if len(files.get(name, ())) == 1:
             shutil.copyfile(files[name][0], path)
         else:
-            connection.execute(f"COPY {name} TO {literal(path)} (FORMAT parquet)")
+            with connection.cursor() as cursor:
+                cursor.execute(f"COPY {name} TO {literal(path)} (FORMAT parquet)")
+
+    with ThreadPoolExecutor(WORKERS) as pool:  # Most tables are too small for DuckDB to share among its threads.
+        list(pool.map(save, names))
     record = {"format_version": FORMAT_VERSION, **facts, "tables": names, "definitions": definitions}
     (folder / _RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
     write_database(folder, record)

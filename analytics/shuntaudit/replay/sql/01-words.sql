@@ -65,6 +65,10 @@ CREATE MACRO same_name(one, other) AS
 -- An item of a finding's evidence: a `record` column, and what it shows. A null record is left out.
 CREATE MACRO cite(record, note) AS {source_id: record['source_id'], position: record['position'], note: note::VARCHAR};
 
+-- Whether a list of packets has any of four. list_has_any builds a hash set for each row, which takes far longer.
+CREATE MACRO _has_any(packets, a, b, c, d) AS
+    list_contains(packets, a) OR list_contains(packets, b) OR list_contains(packets, c) OR list_contains(packets, d);
+
 -- +1 for nominal and -1 for reverse.
 CREATE MACRO _sign(direction) AS CASE direction WHEN 'nominal' THEN 1 WHEN 'reverse' THEN -1 END;
 

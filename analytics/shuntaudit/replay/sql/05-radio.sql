@@ -35,7 +35,7 @@ CREATE TABLE _messages AS
 WITH wanted AS MATERIALIZED (
     FROM radio_messages
     WHERE nid_message IN (3, 9, 28, 33, 37, 130)
-       OR (direction IS DISTINCT FROM 'from_train' AND (nid_message IS NULL OR list_has_any(packets, [3, 15, 49, 80])))
+       OR (direction IS DISTINCT FROM 'from_train' AND (nid_message IS NULL OR _has_any(packets, 3, 15, 49, 80)))
 ), echoed AS (
     SELECT record FROM (FROM wanted WHERE nid_message IS NULL AND log = 'recorder') AS blank
     ASOF JOIN (

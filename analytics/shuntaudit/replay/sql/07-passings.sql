@@ -3,7 +3,7 @@
 CREATE TABLE _telegrams AS
 WITH stamped AS NOT MATERIALIZED (
     SELECT *, coalesce(_group_number(nid_c, nid_bg), -1) AS sender, epoch_us(time) // 600000000 AS tenth_minute,
-           mode IN ('SH', 'PS') OR list_has_any(packets, [3, 12, 49, 80]) IS TRUE AS bears_on_shunting
+           mode IN ('SH', 'PS') OR _has_any(packets, 3, 12, 49, 80) IS TRUE AS bears_on_shunting
     FROM telegrams
 ), near AS (
     FROM stamped SEMI JOIN (
