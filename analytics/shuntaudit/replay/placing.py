@@ -69,13 +69,15 @@ WITH followed AS NOT MATERIALIZED (
            (origin + slope * least(high, greatest_reading)) / 1000 AS other_m
     FROM near
 ), listed AS (
-    SELECT source_id, position,
-           list({track: track, here_m: if(reading BETWEEN low AND high, here_m, NULL), one_m: one_m, other_m: other_m}) AS ways
+    SELECT source_id, position, list({
+        track: track, here_m: if(reading BETWEEN low AND high, here_m, NULL),
+        from_m: least(one_m, other_m), to_m: greatest(one_m, other_m)
+    }) AS ways
     FROM mapped GROUP BY ALL
 ), found AS (
     SELECT source_id, position,
-           nullif([{track: w.track, from_m: w.here_m, to_m: w.here_m} FOR w IN ways IF w.here_m IS NOT NULL], []) AS points,
-           [{track: w.track, from_m: least(w.one_m, w.other_m), to_m: greatest(w.one_m, w.other_m)} FOR w IN ways] AS intervals
+        nullif([{track: w.track, from_m: w.here_m, to_m: w.here_m} FOR w IN ways IF w.here_m NOTNULL], []) AS points,
+        [{track: w.track, from_m: w.from_m, to_m: w.to_m} FOR w IN ways] AS intervals
     FROM listed
 )
 SELECT source_id, position, if(len(points) > 1, list_sort(list_distinct(points)), points) AS spots,
