@@ -3,9 +3,10 @@
 from functools import partial
 from pathlib import PurePath
 
-from shuntaudit.report import assessment, coverage, summary, trend_charts
-from shuntaudit.report.days import audited_days
+from shuntaudit.report import coverage, summary
 from shuntaudit.report.findings import Row
+from shuntaudit.report.pages import assessment, trend_charts
+from shuntaudit.report.pages.days import audited_days
 from shuntaudit.report.words import count
 from shuntaudit_dashboards import controls
 from shuntaudit_dashboards.auditing import upload_form

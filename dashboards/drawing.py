@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from shuntaudit.report.canvas import Figure
-from shuntaudit.report.markup import key_html, render
+from shuntaudit.report.papers.markup import key_html, render
+from shuntaudit.report.scenes.canvas import Figure
 
 
 def add_style() -> None:

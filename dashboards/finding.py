@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from shuntaudit.report.figures import figures
-from shuntaudit.report.finding_scene import Scene, incident_of, reasoning, scene_of
 from shuntaudit.report.findings import Filter, Row
-from shuntaudit.report.html import html_report
-from shuntaudit.report.markup import records_html
-from shuntaudit.report.merged import evidence_lines, merged
-from shuntaudit.report.workbook import workbook
+from shuntaudit.report.papers.html import html_report
+from shuntaudit.report.papers.markup import records_html
+from shuntaudit.report.papers.workbook import workbook
+from shuntaudit.report.scenes.figures import figures
+from shuntaudit.report.scenes.finding_scene import Scene, incident_of, reasoning, scene_of
+from shuntaudit.report.scenes.merged import evidence_lines, merged
 from shuntaudit_dashboards.downloads import download
 from shuntaudit_dashboards.drawing import add_style, draw
 from shuntaudit_dashboards.reviewing import review_form

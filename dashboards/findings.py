@@ -7,11 +7,12 @@ from functools import partial
 import streamlit as st
 
 from shuntaudit.engine.catalogue import SEVERITIES
-from shuntaudit.report import console, findings, incidents
+from shuntaudit.report import findings
 from shuntaudit.report.findings import CLASSES, DECISION_TITLES, Filter, Row
-from shuntaudit.report.html import html_report
+from shuntaudit.report.pages import console, incidents
+from shuntaudit.report.papers.html import html_report
+from shuntaudit.report.papers.workbook import workbook
 from shuntaudit.report.words import count
-from shuntaudit.report.workbook import workbook
 from shuntaudit_dashboards import controls
 from shuntaudit_dashboards.downloads import download
 from shuntaudit_dashboards.reviewing import review_form

@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from shuntaudit.report import histories, incidents, trend_charts, trends
-from shuntaudit.report.days import Days, audited_days
 from shuntaudit.report.findings import CLASSES, Row
-from shuntaudit.report.histories import AREAS, UNITS, Kind
+from shuntaudit.report.pages import histories, incidents, trend_charts, trends
+from shuntaudit.report.pages.days import Days, audited_days
+from shuntaudit.report.pages.histories import AREAS, UNITS, Kind
 from shuntaudit_dashboards import controls
 from shuntaudit_dashboards.findings import CLASS_WORDS, finding_cells
 from shuntaudit_dashboards.history_parts import figure, history, near_misses

@@ -5,10 +5,10 @@ from functools import partial
 
 import streamlit as st
 
-from shuntaudit.report import histories, trend_charts
-from shuntaudit.report.days import Days
 from shuntaudit.report.findings import Row
-from shuntaudit.report.histories import AREAS, Kind
+from shuntaudit.report.pages import histories, trend_charts
+from shuntaudit.report.pages.days import Days
+from shuntaudit.report.pages.histories import AREAS, Kind
 from shuntaudit_dashboards import controls
 from shuntaudit_dashboards.text import (
     Link,

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from shuntaudit.report import assessment, incidents, summary, trend_charts, trends
-from shuntaudit.report.days import Days, audited_days
+from shuntaudit.report import summary
 from shuntaudit.report.findings import CLASSES, UNREVIEWED, Filter, Row
+from shuntaudit.report.pages import assessment, incidents, trend_charts, trends
+from shuntaudit.report.pages.days import Days, audited_days
 from shuntaudit.report.words import count
 from shuntaudit_dashboards import controls
 from shuntaudit_dashboards.findings import CLASS_WORDS, period, things

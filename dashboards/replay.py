@@ -5,9 +5,9 @@ from datetime import UTC, datetime
 
 import streamlit as st
 
-from shuntaudit.report.moments import HALF_S, Moments, Viewpoint, first_moment, moments, viewpoints
-from shuntaudit.report.record_words import mode_name
-from shuntaudit.report.schematic import schematic
+from shuntaudit.report.scenes.moments import HALF_S, Moments, Viewpoint, first_moment, moments, viewpoints
+from shuntaudit.report.scenes.record_words import mode_name
+from shuntaudit.report.scenes.schematic import schematic
 from shuntaudit.report.words import local
 from shuntaudit.tables.times import parse_moment
 from shuntaudit_dashboards.drawing import add_style, draw

@@ -4,8 +4,9 @@ import streamlit as st
 
 from shuntaudit.engine.catalogue import BOOK_TITLES
 from shuntaudit.engine.register import LAYOUT, STATUSES
-from shuntaudit.report import coverage, rulebook
+from shuntaudit.report import coverage
 from shuntaudit.report.findings import CLASSES, Row
+from shuntaudit.report.pages import rulebook
 from shuntaudit.report.words import count
 from shuntaudit_dashboards import controls
 from shuntaudit_dashboards.findings import CLASS_WORDS

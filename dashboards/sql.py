@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from shuntaudit import ShuntauditError
-from shuntaudit.report import console
-from shuntaudit.report.console import EXAMPLES, EXPORT_LIMIT, ROW_LIMIT, TIME_LIMIT_S
+from shuntaudit.report.pages import console
+from shuntaudit.report.pages.console import EXAMPLES, EXPORT_LIMIT, ROW_LIMIT, TIME_LIMIT_S
 from shuntaudit.report.words import count
 from shuntaudit_dashboards.downloads import download
 from shuntaudit_dashboards.text import Styled, note, notice, table, title

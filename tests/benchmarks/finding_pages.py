@@ -2,11 +2,11 @@
 
 from zoneinfo import ZoneInfo
 
-from shuntaudit.report import moments
-from shuntaudit.report.figures import figures
-from shuntaudit.report.finding_scene import incident_of, scene_of
-from shuntaudit.report.merged import evidence_lines, merged
-from shuntaudit.report.schematic import schematic
+from shuntaudit.report.scenes import moments
+from shuntaudit.report.scenes.figures import figures
+from shuntaudit.report.scenes.finding_scene import incident_of, scene_of
+from shuntaudit.report.scenes.merged import evidence_lines, merged
+from shuntaudit.report.scenes.schematic import schematic
 
 
 def work(store):

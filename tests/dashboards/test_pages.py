@@ -12,9 +12,10 @@ import pytest
 
 from dashboard_pages import addresses, draw, html_of
 from shuntaudit import ShuntauditError
-from shuntaudit.report import assessment, console, findings, histories, incidents, reviews, trends
-from shuntaudit.report.days import audited_days
+from shuntaudit.report import findings, reviews
 from shuntaudit.report.findings import CLASSES, Filter
+from shuntaudit.report.pages import assessment, console, histories, incidents, trends
+from shuntaudit.report.pages.days import audited_days
 from shuntaudit.store.reviews import add_reviews
 from shuntaudit.store.snapshot import Snapshot
 from support import ROOT, Railway, contents

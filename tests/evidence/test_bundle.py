@@ -11,10 +11,10 @@ import pytest
 import shuntaudit
 from shuntaudit import ShuntauditError
 from shuntaudit.network.folder import load_network
-from shuntaudit.report import bundle_papers, sealed_zip
-from shuntaudit.report.bundle import bundle
-from shuntaudit.report.needed import Width
-from shuntaudit.report.reaudit import reaudit
+from shuntaudit.report.bundles import bundle_papers, sealed_zip
+from shuntaudit.report.bundles.bundle import bundle
+from shuntaudit.report.bundles.needed import Width
+from shuntaudit.report.bundles.reaudit import reaudit
 from shuntaudit.store.snapshot import Snapshot
 from support import ENVIRONMENT, run, write
 
@@ -48,7 +48,7 @@ def packed(depot, tmp_path_factory):
 @pytest.fixture
 def no_charts(monkeypatch):
     """Drawing them takes longer than the audits."""
-    monkeypatch.setattr("shuntaudit.report.html.html_report", lambda *_: "")
+    monkeypatch.setattr("shuntaudit.report.papers.html.html_report", lambda *_: "")
 
 
 def table(path, name):

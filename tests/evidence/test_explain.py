@@ -7,9 +7,18 @@ import pytest
 
 import shuntaudit
 from shuntaudit.engine.catalogue import all_rules
-from shuntaudit.report import reasoning
-from shuntaudit.report.explanation import CHANGES, CLOCKS, LIMITS, PARAMETERS, REASONING, REVIEWS, RULE, explain
-from shuntaudit.report.telling import as_text
+from shuntaudit.report.explaining import reasoning
+from shuntaudit.report.explaining.explanation import (
+    CHANGES,
+    CLOCKS,
+    LIMITS,
+    PARAMETERS,
+    REASONING,
+    REVIEWS,
+    RULE,
+    explain,
+)
+from shuntaudit.report.explaining.telling import as_text
 from shuntaudit.store.snapshot import Snapshot
 from support import OVERSPEED, ROOT, run
 

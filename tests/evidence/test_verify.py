@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from shuntaudit import ShuntauditError
-from shuntaudit.report import sealed_zip
+from shuntaudit.report.bundles import sealed_zip
 from shuntaudit.store.verification import problems
 from support import ENVIRONMENT, run, write
 

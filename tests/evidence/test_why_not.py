@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from shuntaudit.report.why_not import why_not
+from shuntaudit.report.explaining.why_not import why_not
 from support import START, run
 
 

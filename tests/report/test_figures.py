@@ -9,11 +9,11 @@ import vl_convert
 
 from awkward import table
 from shuntaudit.etcs.encode import encode_radio
-from shuntaudit.report.canvas import Canvas
-from shuntaudit.report.figures import figures
-from shuntaudit.report.finding_scene import scene_of
-from shuntaudit.report.merged import evidence_lines, merged
-from shuntaudit.report.traces import Place
+from shuntaudit.report.scenes.canvas import Canvas
+from shuntaudit.report.scenes.figures import figures
+from shuntaudit.report.scenes.finding_scene import scene_of
+from shuntaudit.report.scenes.merged import evidence_lines, merged
+from shuntaudit.report.scenes.traces import Place
 from shuntaudit.store.snapshot import Snapshot
 from support import START
 

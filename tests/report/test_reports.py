@@ -12,10 +12,10 @@ import openpyxl
 import pytest
 
 from awkward import HOSTILE, table
-from shuntaudit.report import workbook as workbooks
 from shuntaudit.report.findings import Filter
-from shuntaudit.report.html import MOST_DETAILED, MOST_LISTED, html_report
-from shuntaudit.report.workbook import workbook
+from shuntaudit.report.papers import workbook as workbooks
+from shuntaudit.report.papers.html import MOST_DETAILED, MOST_LISTED, html_report
+from shuntaudit.report.papers.workbook import workbook
 from shuntaudit.store.reviews import add_reviews
 from shuntaudit.store.snapshot import Snapshot
 from support import Railway, run

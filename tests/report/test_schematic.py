@@ -5,10 +5,10 @@ import pytest
 import vl_convert
 
 from awkward import RECORDER, shunting, table
-from shuntaudit.report.ground import ground_of
-from shuntaudit.report.moments import Viewpoint, first_moment, moments, viewpoints
-from shuntaudit.report.schematic import schematic
-from shuntaudit.report.track_layout import MOST_TRACKS, lay_out
+from shuntaudit.report.scenes.ground import ground_of
+from shuntaudit.report.scenes.moments import Viewpoint, first_moment, moments, viewpoints
+from shuntaudit.report.scenes.schematic import schematic
+from shuntaudit.report.scenes.track_layout import MOST_TRACKS, lay_out
 from shuntaudit.store.snapshot import Snapshot
 from support import START, write
 

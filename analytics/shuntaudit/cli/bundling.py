@@ -28,7 +28,7 @@ def bundle(
 
     Example: shuntaudit bundle SH05-5865a9e801379f43 --store store/ --output case.zip
     """
-    from shuntaudit.report import bundle as bundling
+    from shuntaudit.report.bundles import bundle as bundling
     from shuntaudit.store.snapshot import Snapshot
 
     with progress_bars() as progress:
@@ -56,7 +56,7 @@ def verify(
 
     Example: shuntaudit verify case.zip
     """
-    from shuntaudit.report import sealed_zip
+    from shuntaudit.report.bundles import sealed_zip
     from shuntaudit.store import verification
     from shuntaudit.store.catalog import CATALOG
 
@@ -95,8 +95,8 @@ def reaudit(
 
     Example: shuntaudit reaudit case.zip
     """
-    from shuntaudit.report import reaudit as reauditing
-    from shuntaudit.report import sealed_zip
+    from shuntaudit.report.bundles import reaudit as reauditing
+    from shuntaudit.report.bundles import sealed_zip
 
     if expect is not None and (wrong := _against(expect, sealed_zip.MANIFEST, sealed_zip.check(path).manifest_hash)):
         raise ShuntauditError(wrong[0])

@@ -33,9 +33,9 @@ def explain(
     """
     from zoneinfo import ZoneInfo
 
-    from shuntaudit.report import explanation, telling
+    from shuntaudit.report.explaining import explanation, telling
+    from shuntaudit.report.explaining.why_not import why_not
     from shuntaudit.report.findings import rule_ids
-    from shuntaudit.report.why_not import why_not
     from shuntaudit.store.snapshot import Snapshot
     from shuntaudit.tables.times import is_date, parse_moment
 

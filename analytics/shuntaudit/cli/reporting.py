@@ -55,11 +55,11 @@ def report(
     )
     zone = ZoneInfo("UTC") if utc else zone
     if suffix == ".xlsx":
-        from shuntaudit.report.workbook import workbook
+        from shuntaudit.report.papers.workbook import workbook
 
         _replace(output, workbook(snapshot, chosen, zone))
     else:
-        from shuntaudit.report.html import html_report
+        from shuntaudit.report.papers.html import html_report
 
         _replace(output, html_report(snapshot, chosen, zone).encode())
     complain(f"Wrote {output}, with {count(sum(counts_by_class(snapshot, chosen).values()), 'finding')}.")

@@ -1,0 +1,1 @@
+"""Packs findings so that they can be audited again elsewhere."""

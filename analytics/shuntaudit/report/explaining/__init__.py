@@ -1,0 +1,1 @@
+"""Tells a finding's story, or why there is none."""

@@ -1,0 +1,1 @@
+"""The queries and charts of the dashboard's other pages."""

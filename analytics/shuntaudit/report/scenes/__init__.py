@@ -1,0 +1,1 @@
+"""Draws and lists what went on round a finding or at a moment."""
