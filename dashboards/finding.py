@@ -35,6 +35,10 @@ _MOST_CITED = 50
 def show(visit: Visit, finding_id: str) -> None:
     margin = f"margin {finding_id}"
     scene = scene_of(visit.store, finding_id, st.session_state.get(margin))
+    if scene is None and finding_id.startswith("INC-"):
+        notice("That is an incident's id, not a finding's.", style="warning")
+        line(Link("The incident's findings", address("findings", incident=finding_id)))
+        return
     if scene is None:
         notice("This run has no such finding. Later logs or other parameters may have settled it.", style="warning")
         st.text(finding_id)

@@ -150,6 +150,25 @@ cases:
       - {at: 20, mode: SB}
     expect: [{verdict: breach, subject: "8", at: 10}]
 
+  a run from a mode profile that no log follows to its end is possible:
+    signaller: *quiet_day
+    rbc:
+      - {at: 0, nid_engine: 8, message: *sh_profile}
+      - at: 10
+        nid_engine: 8
+        message:
+          NID_MESSAGE: 136
+          packets: [{NID_PACKET: 0, Q_SCALE: 1, NID_LRBG: 16385, D_LRBG: 60, Q_DLRBG: 1, M_MODE: 3, M_LEVEL: 3}]
+    recorder:
+      - {at: 0, mode: FS, d_lrbg_m: 20, message: *sh_profile}
+      - {at: 10, mode: SH, d_lrbg_m: 60}
+      - {at: 200, mode: SB}
+    expect:
+      - {verdict: possible, subject: "7", says: "seems to have been"}
+      - {verdict: possible, subject: "8", says: may have run on into a protected place}
+      - {verdict: unassessed, subject: "7", says: gap}
+      - {verdict: unassessed, subject: "8", says: only the RBC}
+
   a position report to the RBC stands in for a missing recorder:
     signaller: *quiet_day
     rbc:

@@ -12,8 +12,8 @@ reason: >-
 finds: >-
   A run of SH records with no candidate place protected. It is a breach if, for one of them, the signaller log covers
   the time and no part of any confidence interval is protected; else possible. A unit that SH02 names is left out
-  until it moves or leaves SH, and so is a run from a change to SH on a mode profile into a protected place. Only the
-  active cab is located, so propelled vehicles can be outside unseen.
+  until it moves or leaves SH, and so is a run from a change to SH on a mode profile into a protected place; it is possible
+  if no log shows where such a run went. Only the active cab is located, so propelled vehicles can be outside unseen.
 not_assessed: >-
   SH records whose position is unknown, or with some candidates protected and some not, unless a permission with no
   extent is in force; and time in SH that no recorder shows. A unit whose clock drifts or was reset is listed too, and
@@ -36,20 +36,26 @@ WITH unprotected AS (
     FROM (SELECT *, seq - row_number() OVER (ORDER BY seq) AS run FROM unprotected
           WHERE protection = 'outside' AND NOT was_left_standing) AS r
     GROUP BY period_id, spell_id, run
+), judged AS (
+    SELECT runs.*, authority = 'mode_profile' AND opening.seq = runs.period_id AS is_on_profile, coalesce(deciding.doubt, CASE
+        WHEN is_on_profile AND closing.seq = s.last_seq AND precedes_gap IS NOT FALSE
+        THEN 'It entered SH on a mode profile, and may have run on into a protected place; its recorder would settle it.'
+    END) AS doubt
+    FROM runs JOIN sh_periods USING (period_id) JOIN mode_spells AS s ON s.spell_id = closing.spell_id
 )
-SELECT if(deciding.doubt IS NULL, 'breach', 'possible') AS verdict, p.nid_engine AS subject, p.area,
+SELECT if(doubt IS NULL, 'breach', 'possible') AS verdict, p.nid_engine AS subject, p.area,
        opening.time AS start_time, closing.time AS end_time, epoch_us(opening.recorded_time) AS identity,
        format('Unit {} {} in SH outside any area or permission from {}, {}.', p.nid_engine,
-              if(deciding.doubt IS NULL, 'was', 'seems to have been'), moment(opening.time), where_is(opening.place))
+              if(doubt IS NULL, 'was', 'seems to have been'), moment(opening.time), where_is(opening.place))
        || if(closing.time = opening.time, '', format(
               ' It was last seen outside {} later, {}{}.', duration(seconds_between(opening.time, closing.time)),
               where_is(closing.place), if(top_kmh > 0, format(', having run at up to {} km/h', figure(top_kmh)), '')
-          )) || concat(' ' || deciding.doubt) AS summary,
+          )) || concat(' ' || doubt) AS summary,
        [cite(p.first_record, 'In SH from here'), cite(opening.record, 'First record outside'),
         cite(if(deciding.doubt IS NULL, deciding.record, NULL), 'Outside beyond all doubt'),
         cite(closing.record, 'Last record outside')] AS evidence
-FROM runs JOIN sh_periods AS p USING (period_id)
-WHERE NOT (authority = 'mode_profile' AND opening.seq = period_id AND EXISTS (
+FROM judged JOIN sh_periods AS p USING (period_id)
+WHERE NOT (is_on_profile AND EXISTS (
     FROM sh_records AS r WHERE r.seq = closing.seq + 1 AND r.spell_id = closing.spell_id AND protection = 'protected'
 ))
 UNION ALL BY NAME

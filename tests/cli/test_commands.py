@@ -7,6 +7,7 @@ from contextlib import suppress
 
 import pytest
 
+import shuntaudit
 from support import COMMAND, ENVIRONMENT, OVERSPEED, SAMPLES, csv_rows, record, run, write
 
 HOSTILE = '=1+1\x1b[2J[bold]"'
@@ -177,3 +178,22 @@ def test_the_demo_never_touches_the_users_own_store(tmp_path):
     done = run("demo", "--no-dashboard", env=env, cwd=tmp_path)
     assert (done.returncode, "74 rules ran" in done.stdout) == (0, True)
     assert [path.name for path in tmp_path.iterdir() if path.name != "cache"] == []
+
+
+def test_a_choice_that_can_match_nothing_says_why(sample_store, tmp_path):
+    done = run("findings", "--store", sample_store, "--subject", "7O02", "--subject", "7002")
+    assert 'has the subject "7O02". Check' in done.stderr
+    run("report", "--store", sample_store, "--from", "2025-12-01", "--output", tmp_path / "late.html")
+    assert "no log in the store reaches into it" in (tmp_path / "late.html").read_text()
+
+
+def test_a_run_has_its_short_name_and_an_incident_is_not_taken_for_a_lost_finding(sample_store):
+    store = shuntaudit.open_store(sample_store)
+    first = store.findings().to_pylist()[0]
+    done = run("explain", first["incident_id"], "--store", sample_store, "--run", store.run[-6:])
+    assert (done.returncode, f"Name one of its findings: {first['finding_id']}" in done.stderr) == (2, True)
+
+
+def test_decode_finds_no_records_in_a_table():
+    done = run("decode", SAMPLES / "logs/train-orders.csv")
+    assert (done.returncode, done.stdout) == (2, "")

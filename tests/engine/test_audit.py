@@ -108,3 +108,11 @@ def test_a_missing_table_makes_its_rules_not_assessed_as_a_whole(railway):
     assert railway.rows("SELECT subject, reason FROM unassessed WHERE rule_id = 'SH01'") == [
         (None, "the network has no balises.csv, or it is empty")
     ]
+
+
+def test_a_long_silence_that_counts_as_covered_is_warned_of(railway):
+    log = "time,event,route\n" + "".join(f"2026-03-{day:02}T09:00:00Z,route_released,R\n" for day in (1, 5, 10))
+    assert (
+        "wrong date: signaller log from 2026-03-05 to 2026-03-10.\n"
+        in railway.audit({"a": log}, rules="AR").text + "\n"
+    )

@@ -142,3 +142,10 @@ def test_a_rejected_row_keeps_the_cells_that_could_be_read_but_no_stray_code(rai
         {"time": time, "event": "confirmed", "order_id": "A"},
         {"time": time, "event": "lost"},
     ]
+
+
+def test_a_code_that_slipped_into_the_person_column_is_hashed(railway):
+    railway.ingest(
+        {"a": "time,event,order_id,person\n2026-03-02 10:00,issued,1,561820\n2026-03-02 10:01,issued,2,Driver 456\n"}
+    )
+    assert railway.rows("SELECT person[:7] FROM train_orders ORDER BY position") == [("masked-",), ("Driver ",)]

@@ -139,3 +139,13 @@ def test_fail_on_passes_over_what_is_reviewed_or_waived(railway, ids):
     (railway.store / "reviews.sqlite").write_bytes(b"damaged" * 100)
     code, said = audit()
     assert (code, "No finding counts as reviewed" in said) == (1, True)
+
+
+def test_a_review_of_a_possible_breach_does_not_clear_the_proven_one(railway):
+    header = "time,nid_engine,mode,nid_c,nid_bg,d_lrbg_m,q_dlrbg,l_doubtover_m,l_doubtunder_m"
+    railway.audit({"a": f"{header}\n2026-03-02T10:00:00Z,7,SH,1,2,600,nominal,5,5\n"}, rules="SH01")
+    ((finding_id, verdict),) = railway.rows("SELECT finding_id, verdict FROM findings")
+    add_reviews(railway.store, [finding_id], "dismissed", "No log yet.", "A")
+    summary = railway.audit({"b": "time,event,route\n2026-03-02T11:00:00Z,route_released,R\n"}, rules="SH01")
+    assert (verdict, summary.facts["unreviewed"]["critical"]) == ("possible", 1)
+    assert f"only possible when it was reviewed: {finding_id}." in summary.text

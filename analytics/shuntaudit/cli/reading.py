@@ -38,7 +38,7 @@ def findings(
     Example: shuntaudit findings --store store/ --rules SH01 --evidence
     """
     from shuntaudit.report.findings import Filter, counts_by_class, listing, parse_period, rule_ids
-    from shuntaudit.report.scope import rule_ranges, scope, verdict_line
+    from shuntaudit.report.scope import rule_ranges, scope, unmatched, verdict_line
     from shuntaudit.store.snapshot import LATEST, Snapshot
     from shuntaudit.store.values import rows_of
 
@@ -54,7 +54,7 @@ def findings(
         incident_ids=incident or (),
         period=parse_period(start, end, zone),
     )
-    for note in scope(snapshot):
+    for note in (*scope(snapshot), *unmatched(snapshot, chosen)):
         complain(note)
     total = sum(counts_by_class(snapshot, chosen).values())
     with snapshot.stream(*listing(chosen, evidence)) as result:

@@ -27,7 +27,7 @@ def runs(context: typer.Context, store: AnyStore = None, output_format: OutputFo
     from shuntaudit.store.runs import read_run
 
     catalog = read_catalog(named(store))
-    newest, rows = library.run_named(catalog, None), library.listing(catalog)
+    newest, rows = catalog.run_named(None), library.listing(catalog)
     if output_format is not Format.table:
         print_rows(rows, output_format)
         return
@@ -48,8 +48,8 @@ def changes(
     from shuntaudit.store.catalog import read_catalog
     from shuntaudit.store.runs import read_run
 
-    run = library.run_named(catalog := read_catalog(store), run)
-    since, rows = library.changes_of(catalog, run, since and library.run_named(catalog, since))
+    run = (catalog := read_catalog(store)).run_named(run)
+    since, rows = library.changes_of(catalog, run, since and catalog.run_named(since))
     if output_format is Format.table:
         zone = ZoneInfo(read_run(catalog.run_folder(run))["timezone"])
         print(*map(plain, library.change_lines(since, rows, zone)), sep="\n")
@@ -63,7 +63,7 @@ def show(store: Store, run: _Run = None, output_format: OutputFormat = Format.ta
     from shuntaudit.report import runs as library
     from shuntaudit.store.catalog import read_catalog
 
-    rows = library.inputs(catalog := read_catalog(store), library.run_named(catalog, run))
+    rows = library.inputs(catalog := read_catalog(store), catalog.run_named(run))
     if output_format is Format.table:
         cells = [
             [plain(value or "") for value in (row["input"], row["sha256"], row["name"])] for row in rows.to_pylist()

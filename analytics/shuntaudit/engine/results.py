@@ -18,7 +18,7 @@ from shuntaudit.store.database import Connection, load
 from shuntaudit.store.vocabulary import VOCABULARY
 from shuntaudit.tables.times import TIME
 
-READS = "moment clock _on_rbc_clock lost_records _held_times"
+READS = "moment clock _on_rbc_clock lost_records _held_times _local_day"
 """The steps of the replay that the scripts here read."""
 RESULT_VIEWS = {
     "findings": "One row for each breach or possible breach. If `is_waived`, `waiver` has the reason.",

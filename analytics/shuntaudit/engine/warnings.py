@@ -33,6 +33,16 @@ _CHECKS = {
     "Areas established with no agreed end, so that no overrun can be found": """
         SELECT DISTINCT area FROM establishments WHERE until IS NULL
     """,
+    "Silences of over three days that count as covered, as one file has rows on both sides; check for a wrong date": """
+        SELECT format('{} log from {} to {}', log, earlier, day) FROM (
+            SELECT *, lag(day) OVER (PARTITION BY log, covered_from ORDER BY day) AS earlier FROM (
+                SELECT log, covered_from, _local_day(min(time)) AS day FROM (
+                    SELECT 'signaller' AS log, covered_from, time FROM signaller_events
+                    UNION ALL SELECT 'Train Order', covered_from, time FROM order_events
+                ) GROUP BY log, covered_from, day_number(time)
+            )
+        ) WHERE day - earlier > 4
+    """,
     "Rules with a breach after the signaller log's last row, though that day's export may have been cut short": """
         SELECT DISTINCT rule_id FROM findings JOIN rules USING (rule_id)
         WHERE verdict = 'breach' AND family <> 'train_orders' AND end_time < _end_of('signaller')

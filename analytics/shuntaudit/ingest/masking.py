@@ -10,6 +10,7 @@ from shuntaudit.tables.table import Block
 from shuntaudit.tables.text import keyword
 
 _WORD = re.compile(r"\d+(?:[ -]\d+)+|[^\W_]+")
+_FIGURES = re.compile(r"\d(?:[ -]?\d){2,}")
 _KNOWN_WORDS = {*(word for words in WORDS["train_orders"].values() for word in words), "manual"}
 _LEAST_DIGITS = 3
 
@@ -41,4 +42,4 @@ class Mask:
         return word if (word := keyword(text)) in _KNOWN_WORDS else keyword(self.remark(text))
 
     def _person(self, text: str) -> str:
-        return self._context.code(text) if text.lower() in self._codes else text
+        return self._context.code(text) if text.lower() in self._codes or _FIGURES.fullmatch(text) else text

@@ -18,7 +18,7 @@ from shuntaudit.etcs.records import decode_record
 from shuntaudit.ingest import recorder_binary, vendors
 from shuntaudit.ingest.reading import Chunk, Context, Source
 from shuntaudit.tables.cells import hexadecimal
-from shuntaudit.tables.text import HEAD_BYTES, UnreadableError
+from shuntaudit.tables.text import HEAD_BYTES, UnreadableError, looks_like_text
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
@@ -42,6 +42,8 @@ def file_records(path: Path, stated_issue: str = AUTO) -> Iterator[dict[str, Any
             context = Context(ZoneInfo("UTC"), "2.0", False, b"", {"recorder_issue": stated_issue})
             yield from (row for chunk in reader(source, context) for row in _rows(chunk))
             yield from ({"warning": warning} for warning in source.warnings)
+        elif looks_like_text(head) and not recorder_binary.recognises(head):
+            raise UnreadableError(recorder_binary.NOT_RECORDS)
         else:
             yield from _raw_records(recorder_binary.open_download(path, source.size, stated_issue))
     except UnreadableError as error:

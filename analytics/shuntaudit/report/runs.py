@@ -25,18 +25,6 @@ RUNS = pa.schema(
 _INPUTS = pa.schema(dict.fromkeys(("input", "name", "sha256"), pa.string()))
 
 
-def run_named(catalog: Catalog, name: str | None) -> str:
-    """Return the run whose name starts or ends so, or the newest."""
-    if not catalog.runs:
-        raise ShuntauditError(f"The logs in {catalog.folder} have not been audited. Run `shuntaudit audit` on it.")
-    found = [run for run in catalog.runs if run.startswith(name) or run.endswith(name)] if name else catalog.runs[-1:]
-    if len(found) != 1:
-        raise ShuntauditError(
-            f'{catalog.folder} has {"several runs like" if found else "no run"} "{name}". `shuntaudit runs` lists them.'
-        )
-    return found[0]
-
-
 def changes_of(catalog: Catalog, run: str, since: str | None = None) -> tuple[str | None, pa.Table]:
     """Return the run that one is compared with, and the changes. Those since its predecessor outlast a pruning."""
     record = read_run(catalog.run_folder(run))

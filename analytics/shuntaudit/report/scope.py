@@ -1,6 +1,6 @@
 """What a run covered and what it came to, in a sentence or two."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from itertools import groupby
 from zoneinfo import ZoneInfo
@@ -32,8 +32,7 @@ def verdict_line(store: Snapshot) -> str:
     ran, totals = len(with_status(store, "ran")), findings.counts_by_class(store, Filter())
     if not ran:
         return "Nothing was assessed: no rule could run on these logs and this network."
-    sql = "FROM sources WHERE records > 0 AND (last_time < ?::TIMESTAMPTZ OR first_time >= ?::TIMESTAMPTZ) IS NOT TRUE"
-    if not any(totals.values()) and not store.rows(f"{sql} LIMIT 1", store.run["period"]):
+    if not any(totals.values()) and not _has_logs_in(store, store.run["period"]):
         return "Nothing was read for that period: no log in the store reaches into it."
     if not any(totals.values()):
         return f"Nothing found: {count(ran, 'rule')} ran and gave no finding."
@@ -43,6 +42,26 @@ def verdict_line(store: Snapshot) -> str:
         f"{count(possible, 'possible breach', 'possible breaches')}{f', and {waived:,} waived' if waived else ''}; "
         f"{count(ran, 'rule')} ran."
     )
+
+
+def unmatched(store: Snapshot, chosen: Filter) -> list[str]:
+    """Say why a choice may have no finding though the work was not clean."""
+    notes = []
+    if any(chosen.period) and not _has_logs_in(store, chosen.period):
+        notes.append("Nothing was read for that period: no log in the store reaches into it.")
+    for column, wanted in (("subject", chosen.subjects), ("area", chosen.areas)):
+        sql = f"SELECT unnest(?::VARCHAR[]) AS name EXCEPT SELECT {column} FROM findings ORDER BY name"
+        if wanted and (names := [f'"{row["name"]}"' for row in store.rows(sql, [list(wanted)])]):
+            hint = " A Train Order's subject is the order, not the train." if column == "subject" else ""
+            notes.append(
+                f"No finding of the run has the {column} {' or '.join(names)}. Check the spelling and case.{hint}"
+            )
+    return notes
+
+
+def _has_logs_in(store: Snapshot, period: Sequence[object]) -> bool:
+    sql = "FROM sources WHERE records > 0 AND (last_time < ?::TIMESTAMPTZ OR first_time >= ?::TIMESTAMPTZ) IS NOT TRUE"
+    return bool(store.rows(f"{sql} LIMIT 1", list(period)))
 
 
 def rule_ranges(rule_ids: Iterable[str]) -> str:

@@ -46,14 +46,19 @@ def audit_summary(store: Snapshot, intake: Intake) -> str:
 
 
 def unreviewed(store: Snapshot) -> tuple[dict[str, int], list[str]]:
-    """Count by severity the breaches of rules that are neither waived nor reviewed. Also return any warning."""
-    reviewed, warnings = set(), []
+    """Count by severity the breaches of rules that are neither waived nor reviewed as such. Also return any warning."""
+    verdicts, warnings = {}, []
     try:
-        reviewed = set(history(store.folder)["finding_id"].to_pylist())
+        verdicts = {row["finding_id"]: row["verdict"] for row in history(store.folder).to_pylist()}
     except ShuntauditError as error:
         warnings.append(f"No finding counts as reviewed, because {error}")
     breaches = store.rows(f"SELECT finding_id, severity FROM findings WHERE {CLASS_SQL} = ?", [CLASSES[0]])
-    counts = Counter(row["severity"] for row in breaches if row["finding_id"] not in reviewed)
+    counts = Counter(row["severity"] for row in breaches if verdicts.get(row["finding_id"]) != "breach")
+    if proven := [row["finding_id"] for row in breaches if verdicts.get(row["finding_id"]) == "possible"]:
+        more = f" and {len(proven) - _SHOWN:,} more" if len(proven) > _SHOWN else ""
+        warnings.append(
+            f"Review again what was only possible when it was reviewed: {', '.join(proven[:_SHOWN])}{more}."
+        )
     return {severity: counts[severity] for severity in SEVERITIES}, warnings
 
 

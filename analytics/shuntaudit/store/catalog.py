@@ -32,6 +32,16 @@ class Catalog:
     def run_folder(self, run: str) -> Path:
         return self.folder / "runs" / run
 
+    def run_named(self, name: str | None) -> str:
+        """Return the run whose name starts or ends so, or the newest."""
+        if not self.runs:
+            raise ShuntauditError(f"The logs in {self.folder} have not been audited. Run `shuntaudit audit` on it.")
+        found = [run for run in self.runs if run.startswith(name) or run.endswith(name)] if name else self.runs[-1:]
+        if len(found) != 1:
+            which = "several runs like" if found else "no run"
+            raise ShuntauditError(f'{self.folder} has {which} "{name}". `shuntaudit runs` lists them.')
+        return found[0]
+
     def folders(self) -> list[Path]:
         return [*map(self.batch_folder, self.batches), *map(self.run_folder, self.runs)]
 

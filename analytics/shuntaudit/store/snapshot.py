@@ -37,8 +37,7 @@ class Snapshot:
         self.catalog = logs = catalog or read_catalog(folder)
         if run == LATEST:
             run = self.catalog.runs[-1] if self.catalog.runs else None
-        if run is not None and run not in self.catalog.runs:
-            raise ShuntauditError(f'{folder} has no run "{run}". `shuntaudit runs` lists those that it has.')
+        run = None if run is None else self.catalog.run_named(run)
         self.run_name = run or (self.catalog.runs[-1] if self.catalog.runs else None)
         run_folder = self.catalog.run_folder(self.run_name or "")
         self._run: dict[str, Any] | None = None

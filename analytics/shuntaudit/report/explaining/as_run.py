@@ -40,6 +40,9 @@ def is_excerpt(store: Snapshot) -> bool:
 def find(store: Snapshot, finding_id: str) -> Row:
     if rows := store.rows("FROM findings WHERE lower(finding_id) = lower(?)", [finding_id.strip()]):
         return rows[0]
+    sql = "SELECT finding_id FROM findings WHERE lower(incident_id) = lower(?) ORDER BY start_time, finding_id"
+    if members := [row["finding_id"] for row in store.rows(sql, [finding_id.strip()])]:
+        raise ShuntauditError(f'"{finding_id}" is an incident. Name one of its findings: {", ".join(members)}.')
     raise ShuntauditError(
         f'Run {store.run_name} of {store.folder} has no finding "{finding_id}". `shuntaudit findings` lists the ids, '
         "and --run names an earlier run."

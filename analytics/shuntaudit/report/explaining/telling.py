@@ -15,7 +15,8 @@ from shuntaudit.report.words import count, local, plain
 
 _WIDTH = 110
 _NO_BREACH = (
-    "ran on logs that cover that time, and found no breach. What the rule is about may not have happened at all"
+    "ran on logs that cover that time, and found no breach. What the rule is about may not have happened, or the rule "
+    "may leave it to one that is flagged above: `rules show` says when it does"
 )
 
 

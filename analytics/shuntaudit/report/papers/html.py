@@ -14,6 +14,7 @@ from shuntaudit.report.papers.markup import render
 from shuntaudit.report.scenes.figures import figures
 from shuntaudit.report.scenes.finding_scene import Scene, reasoning, scene_of
 from shuntaudit.report.scenes.merged import evidence_lines, merged
+from shuntaudit.report.scope import unmatched
 from shuntaudit.report.words import count
 from shuntaudit.store.snapshot import Snapshot
 
@@ -25,7 +26,7 @@ _MOST_CITED, _MOST_MERGED, _MOST_REVIEWS, _MOST_STEPS = 50, 60, 20, 31
 
 
 def html_report(store: Snapshot, chosen: Filter, zone: ZoneInfo) -> str:
-    caveats, audited = summary.scope(store), store.as_audited()
+    caveats, audited = [*summary.scope(store), *unmatched(store, chosen)], store.as_audited()
     if is_excerpt(store):
         caveats.append(
             "Made from a bundle, which holds only the records that its findings need. Other units, and the names of "

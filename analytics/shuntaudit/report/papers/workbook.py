@@ -14,6 +14,7 @@ from shuntaudit.report.findings import DECISION_TITLES, PLACE_SQL, Filter
 from shuntaudit.report.papers.heading import about
 from shuntaudit.report.scenes.finding_scene import scene_of
 from shuntaudit.report.scenes.merged import merged
+from shuntaudit.report.scope import unmatched
 from shuntaudit.report.words import plain
 from shuntaudit.store.snapshot import Snapshot
 
@@ -29,7 +30,7 @@ def workbook(store: Snapshot, chosen: Filter, zone: ZoneInfo) -> bytes:
     with xlsxwriter.Workbook(out, {"constant_memory": True}) as book:
         sheets = _Sheets(book, zone)
         totals = findings.counts_by_class(store, chosen)
-        remarks = [summary.verdict_line(store), *summary.scope(store)]
+        remarks = [summary.verdict_line(store), *summary.scope(store), *unmatched(store, chosen)]
         store = store.as_audited()
         remarks += [line.strip() for section in summary.shortfalls(store) for line in section]
         facts = [*about(store, chosen, zone), *totals.items(), *(("The whole run", remark) for remark in remarks)]
