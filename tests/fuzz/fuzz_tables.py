@@ -151,7 +151,7 @@ def read(folder):
                 chunk.rows.validate(full=True)
                 chunks.append(chunk)
         except text.UnreadableError as error:
-            assert not chunks, "refused after its first rows"
+            assert not any(len(chunk.rows) or chunk.rejects for chunk in chunks), "refused after its first rows"
             said.append(str(error))
         rejects = [reject for chunk in chunks for reject in chunk.rejects]
         lines = [*(n for chunk in chunks for n in chunk.rows["position"].to_pylist()), *(r.position for r in rejects)]

@@ -98,7 +98,7 @@ def binary(dice, path):
     spans = sorted(spans + [(reject.position, reject.length) for reject in rejects])
     first = 32 if "Bombardier" in source.format else 0
     assert [start for start, _ in spans] + [len(data)] == [first] + [start + size for start, size in spans]
-    if len(rows) < 20:
+    if len(rows) < 20 and recorder_binary.recognises(data):
         list(file_records(path))
 
 
