@@ -80,7 +80,7 @@ def main(folder, days, tenfold):
         note(f"audit again, {work}", audit([], network, store, staged(binary)))
 
     earlier, later = split_off_last_day(binary, store, days, folder)
-    shuntaudit.audit(earlier, network=binary / "network", store=fresh(store))
+    measure(*SHUNTAUDIT, "audit", earlier, "--network", binary / "network", "--store", fresh(store))
     cost = audit([earlier, later], binary / "network", store, staged(binary))
     start_up = measure(sys.executable, "-c", "import shuntaudit._api").seconds
     note("one more day, start-up aside", cost._replace(seconds=cost.seconds - start_up))

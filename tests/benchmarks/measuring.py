@@ -20,7 +20,10 @@ class Cost(NamedTuple):
 
 
 def measure(*command):
-    """Run a process. An audit starts no other, so its peak memory is that of all processes together."""
+    """Run a process. An audit starts no other, so its peak memory is that of all processes together.
+
+    Linux gives no lower a peak than this process's own, so heavy work must not be done here.
+    """
     start = time.perf_counter()
     process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
