@@ -72,7 +72,7 @@ def test_parquet_keeps_the_types_of_every_table(replayed, copy_of_sample_store):
 
 def test_a_replay_in_shares_gives_the_same_tables(sample_store, tmp_path, monkeypatch):
     assert set(TABLES) >= shares.BY_UNIT
-    monkeypatch.setattr(shares, "WHOLE_RECORDS", 20_000)
+    monkeypatch.setattr(shares, "WHOLE_RECORDS", 10_000)
     store, stages = without_reuse(shutil.copytree(sample_store, tmp_path / "store")), {}
     shuntaudit.audit(network=SAMPLES / "network", store=store, progress=lambda stage, _, n: stages.update({stage: n}))
     assert stages["Replaying units"] >= 3

@@ -15,10 +15,10 @@ from shuntaudit.network.folder import Network
 from shuntaudit.replay.run import Replay
 from shuntaudit.replay.steps import names_in, needed_by, steps
 from shuntaudit.store.catalog import Catalog
-from shuntaudit.store.database import Connection, LogViews, connect, literal
+from shuntaudit.store.database import Connection, LogViews, connect, literal, parquet
 
 WHOLE_RECORDS = 16_000_000
-"""More than this are replayed in shares of about half as many."""
+"""More than this are replayed in shares of at most about as many."""
 _UNIT_LOGS = ("recorder", "radio", "telegrams")
 _ACROSS_UNITS = "_rbc_topics"
 """The one table that a unit's replay needs from other units' records."""
@@ -47,6 +47,8 @@ class Share:
     variant: Variant
     units: tuple[int, int]
     """The first and the last NID_ENGINE."""
+    rbc_rows: Sequence[Path]
+    """The units' rows of the RBC exports."""
     given: Mapping[str, Sequence[Path]]
     wanted: Sequence[str]
     folder: Path
@@ -66,14 +68,20 @@ def replay_in_shares(
     wanted = sorted(asked & BY_UNIT - replay.made)
     if not wanted or len(ranges := _unit_ranges(connection, cluster.size if cluster else 1)) < 2:
         return
-    ((spill,),) = connection.execute("SELECT current_setting('temp_directory')").fetchall()
+    spill = Path(connection.execute("SELECT current_setting('temp_directory')").fetchall()[0][0])
     common = {step.name for step in steps() if step.is_table} - _of_units()
     inputs = sorted(common & set().union(*(step.reads for step in needed_by(wanted, common))))
     replay.make(inputs, progress)
-    given = {
-        name: replay.files.get(name) or [_saved(connection, name, Path(spill))] for name in [*inputs, "_steps_back"]
-    }
-    shares = [Share(catalog, replay.network, variant, units, given, wanted, Path(spill)) for units in ranges]
+    with timed("sharing out"):
+        for name in {*inputs, "_steps_back"} - replay.files.keys():
+            path = _saved(connection, name, spill)
+            connection.execute(f"DROP TABLE {name}")  # A share that is replayed here needs the memory.
+            replay.take(name, [path])
+        given = {name: replay.files[name] for name in [*inputs, "_steps_back"]}
+        shares = [
+            Share(catalog, replay.network, variant, units, rbc_rows, given, wanted, spill)
+            for units, rbc_rows in zip(ranges, _rbc_rows(connection, ranges, spill), strict=True)
+        ]
     folders = []
     progress("Replaying units", 0, len(shares))
     with timed("shares of the fleet"):
@@ -91,8 +99,10 @@ def replay_share(share: Share) -> Path:
         logs = LogViews(connection, share.catalog)
         connection.execute(f"CREATE VIEW sources AS {logs.query('sources')}; {share.variant.definition()}")
         for log in _UNIT_LOGS:
-            own = "nid_engine BETWEEN {} AND {}".format(*share.units)
-            connection.execute(f"CREATE VIEW {log} AS FROM ({logs.query(log)}) WHERE {own}")
+            rows = "FROM ({}) WHERE nid_engine BETWEEN {} AND {}".format(logs.query(log), *share.units)
+            if log == "radio" and share.rbc_rows:
+                rows += f" AND log <> 'rbc' UNION ALL BY NAME FROM {parquet(share.rbc_rows)}"
+            connection.execute(f"CREATE VIEW {log} AS {rows}")
         replay = Replay(connection, share.network)
         for name, files in share.given.items():
             replay.take(name, files)
@@ -116,7 +126,7 @@ def _unit_ranges(connection: Connection, least: int) -> list[tuple[int, int]]:
     """Split the units into ranges with about as many records each. Parquet's statistics can then skip the others."""
     sql = "SELECT coalesce(sum(records), 0) FROM sources WHERE kind = 'rbc' OR kind LIKE 'recorder%'"
     ((stored,),) = connection.execute(sql).fetchall()
-    count = max(least, math.ceil(2 * stored / WHOLE_RECORDS) if stored > WHOLE_RECORDS else 1)
+    count = max(least, math.ceil(stored / WHOLE_RECORDS))
     if count < 2:
         return []
     units = connection.execute(_UNITS).fetchall()
@@ -127,6 +137,16 @@ def _unit_ranges(connection: Connection, least: int) -> list[tuple[int, int]]:
         ranges[share] = (ranges.get(share, (unit,))[0], unit)
         before += records
     return list(ranges.values())
+
+
+def _rbc_rows(connection: Connection, ranges: Sequence[tuple[int, int]], spill: Path) -> list[list[Path]]:
+    """Split the RBC's rows in one pass. They are stored by time, so each share would otherwise read them all."""
+    cases = " ".join(f"WHEN nid_engine <= {last} THEN {number}" for number, (_, last) in enumerate(ranges))
+    connection.execute(
+        f"COPY (SELECT *, CASE {cases} END AS share FROM radio WHERE log = 'rbc') "
+        f"TO {literal(spill / 'rbc')} (FORMAT parquet, PARTITION_BY share)"
+    )
+    return [sorted((spill / "rbc" / f"share={number}").glob("*.parquet")) for number in range(len(ranges))]
 
 
 def _saved(connection: Connection, name: str, folder: Path) -> Path:

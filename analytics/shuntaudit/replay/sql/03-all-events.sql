@@ -50,14 +50,16 @@ WITH merged AS (
                coalesce(s.method, twin.method) AS method
            ),
            CASE WHEN twin IS NOT NULL THEN {source_id: twin.source_id, position: twin.position} END AS entry_record
-    FROM signaller AS s
-    ANTI JOIN (SELECT twin.source_id, twin.position FROM _twins) USING (source_id, position)
-    LEFT JOIN _twins USING (source_id, position)
+    FROM signaller AS s LEFT JOIN _twins USING (source_id, position)
+), numbered AS (
+    -- A window over whole rows would have to hold them all in memory.
+    SELECT source_id, position, row_number() OVER (ORDER BY time, file_order, position) AS seq
+    FROM signaller ANTI JOIN (SELECT twin.source_id, twin.position FROM _twins) USING (source_id, position)
+    JOIN _files USING (source_id)
 )
-SELECT row_number() OVER (ORDER BY time, file_order, position) AS seq,
-       {source_id: source_id, position: position} AS record,
+SELECT seq, {source_id: source_id, position: position} AS record,
        time, event, area, CASE WHEN kind IN ('permanent', 'temporary', 'possession') THEN kind END AS kind,
        stretches, until, route, nid_engine, train, signaller, person, covered_from, covered_until,
        merged.* EXCLUDE (source_id, position, time, event, area, kind, stretches, until, route, nid_engine, train,
            signaller, person)
-FROM merged JOIN _files USING (source_id) JOIN _covered_files USING (source_id);
+FROM merged JOIN numbered USING (source_id, position) JOIN _covered_files USING (source_id);

@@ -5,6 +5,9 @@ SELECT start_seq, start_time, end_seq, end_time, sure_until, r.route, r.record, 
 FROM routes_in_force AS r JOIN signaller_events AS e ON e.seq = start_seq
 GROUP BY ALL;
 
+-- The tracks of an extent as keys for a join. An unknown extent has the empty name.
+CREATE MACRO _tracks_of(extent) AS coalesce(list_distinct(list_transform(extent, lambda s: s['track'])), ['']);
+
 -- Each route that is in force together with a permission, and may share more than a point with its extent. A
 -- permission that has no end is held to last for authorisation_window_s.
 CREATE TABLE _routes_over_permissions AS
@@ -13,8 +16,13 @@ WITH bounded AS (
     FROM permissions WHERE stretches IS NOT NULL
 ), pairs AS (
     SELECT DISTINCT p, r
-    FROM (SELECT p, unnest(day_numbers(p.start_time, p.end_time)) AS day FROM bounded AS p)
-    JOIN (SELECT r, unnest(day_numbers(r.start_time, r.end_time)) AS day FROM _route_settings AS r) USING (day)
+    FROM (
+        SELECT *, unnest(day_numbers(p.start_time, p.end_time)) AS day
+        FROM (SELECT p, unnest(_tracks_of(p.stretches) || ['']) AS track FROM bounded AS p)
+    ) JOIN (
+        SELECT *, unnest(day_numbers(r.start_time, r.end_time)) AS day
+        FROM (SELECT r, unnest(_tracks_of(r.stretches)) AS track FROM _route_settings AS r)
+    ) USING (day, track)
     WHERE r.start_seq < p.end_seq AND p.start_seq < r.end_seq AND r.start_time <= p.end_time
       AND (r.start_time < p.until) IS NOT FALSE
 )
@@ -31,15 +39,27 @@ WHERE list_bool_or(list_transform(p.stretches, lambda a: list_bool_or(list_trans
 -- Each route that was set while a unit in SH was in no area, and has a candidate on it just before or just after.
 CREATE TABLE _routes_over_units AS
 WITH outside AS MATERIALIZED (
-    SELECT DISTINCT period_id FROM sh_records WHERE area IS NULL AND mode = 'SH'
+    SELECT DISTINCT period_id, c.track FROM sh_records AS r LEFT JOIN candidates AS c ON c.place_id = r.seq
+    WHERE r.area IS NULL AND r.mode = 'SH'
+), periods AS MATERIALIZED (
+    SELECT period_id, nid_engine, start_time, coalesce(left_time, end_time) AS last_time,
+           unnest(day_numbers(start_time, last_time)) AS day
+    FROM sh_periods SEMI JOIN outside USING (period_id)
+), unit_tracks AS MATERIALIZED (
+    SELECT DISTINCT nid_engine, day, unnest([track, '']) AS track FROM periods JOIN outside USING (period_id)
+), near AS (
+    -- A unit meets the routes on its tracks and those of unknown extent. At an unknown place it meets them all.
+    SELECT nid_engine, start_seq FROM unit_tracks JOIN (
+        SELECT start_seq, day_number(start_time) AS day, unnest(_tracks_of(stretches)) AS track FROM _route_settings
+    ) USING (day, track)
+    UNION
+    SELECT p.nid_engine, start_seq FROM periods AS p JOIN _route_settings AS r ON day_number(r.start_time) = day
+    WHERE period_id IN (SELECT period_id FROM outside WHERE track IS NULL) AND r.start_time BETWEEN p.start_time AND last_time
 ), pairs AS MATERIALIZED (
-    SELECT period_id, p.nid_engine, r.start_seq AS route_seq, r.start_time AS time, route, stretches
-    FROM (
-        SELECT *, unnest(day_numbers(start_time, coalesce(left_time, end_time))) AS day
-        FROM sh_periods SEMI JOIN outside USING (period_id)
-    ) AS p
-    JOIN _route_settings AS r ON day_number(r.start_time) = day
-    WHERE r.start_time BETWEEN p.start_time AND coalesce(left_time, p.end_time)
+    SELECT period_id, p.nid_engine, start_seq AS route_seq, r.start_time AS time, route, stretches
+    FROM near JOIN _route_settings AS r USING (start_seq)
+    JOIN periods AS p ON p.nid_engine = near.nid_engine AND day_number(r.start_time) = day
+    WHERE r.start_time BETWEEN p.start_time AND last_time
 ), instants AS MATERIALIZED (
     SELECT period_id, time, max(seq) AS seq FROM sh_records SEMI JOIN pairs USING (period_id) GROUP BY ALL
 ), bracketed AS MATERIALIZED (
