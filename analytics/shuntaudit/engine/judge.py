@@ -10,7 +10,7 @@ from shuntaudit._progress import Progress, silent
 from shuntaudit._timing import timed
 from shuntaudit.engine.catalogue import LOCAL, Rule
 from shuntaudit.engine.needs import Need, Needs
-from shuntaudit.store.database import Connection, literal, parquet
+from shuntaudit.store.database import Connection, execute_in_room, literal, parquet
 
 _RESULTS = """
 CREATE TABLE _results (
@@ -19,6 +19,7 @@ CREATE TABLE _results (
     "limit" DOUBLE, identity VARCHAR, evidence STRUCT(source_id INTEGER, position BIGINT, note VARCHAR)[]
 )
 """
+_INSERT = "INSERT INTO _results BY NAME SELECT ? AS rule_id, * FROM ({}\n)"
 _INCOMPLETE = """
 FROM _results WHERE rule_id = ? AND reason IS NULL
     AND (verdict IN ('breach', 'possible') AND subject IS NOT NULL AND start_time IS NOT NULL) IS NOT TRUE
@@ -54,13 +55,13 @@ def judge(
 
 
 def _apply(connection: Connection, rule: Rule) -> None:
-    connection.execute(f"INSERT INTO _results BY NAME SELECT ? AS rule_id, * FROM ({rule.sql}\n)", [rule.rule_id])
+    execute_in_room(connection, _INSERT.format(rule.sql), [rule.rule_id])
 
 
 def _apply_local(connection: Connection, rule: Rule) -> None:
     path = str(rule.cases).removesuffix(".cases.yaml") + ".sql"
     try:
-        _apply(connection, rule)
+        connection.execute(_INSERT.format(rule.sql), [rule.rule_id])
     except duckdb.Error as error:
         cause = str(error).split("\n\nLINE")[0]
         raise ShuntauditError(f"{path}: the query failed. {cause}\nMend it, and try it with `rules test`.") from None

@@ -144,7 +144,7 @@ def _rbc_rows(connection: Connection, ranges: Sequence[tuple[int, int]], spill: 
     cases = " ".join(f"WHEN nid_engine <= {last} THEN {number}" for number, (_, last) in enumerate(ranges))
     connection.execute(
         f"COPY (SELECT *, CASE {cases} END AS share FROM radio WHERE log = 'rbc') "
-        f"TO {literal(spill / 'rbc')} (FORMAT parquet, PARTITION_BY share)"
+        f"TO {literal(spill / 'rbc')} (FORMAT parquet, PARTITION_BY share, DICTIONARY_SIZE_LIMIT 0)"
     )
     return [sorted((spill / "rbc" / f"share={number}").glob("*.parquet")) for number in range(len(ranges))]
 

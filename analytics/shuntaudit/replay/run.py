@@ -13,7 +13,7 @@ from shuntaudit.network.tables import TABLES
 from shuntaudit.replay.parameters import parameter_definitions
 from shuntaudit.replay.steps import Step, names_in, needed_by
 from shuntaudit.replay.walks import Walks
-from shuntaudit.store.database import Connection, load, parquet
+from shuntaudit.store.database import Connection, execute_in_room, load, parquet
 
 
 class Replay:
@@ -43,9 +43,9 @@ class Replay:
             progress("Replaying", done, len(chosen))
             with timed(step.name if step.is_table else "macros and views"):
                 if step.kind != "python":
-                    self.connection.execute(step.sql)
+                    execute_in_room(self.connection, step.sql)
                 elif isinstance(rows := self._python_table(step.name), str):
-                    self.connection.execute(rows)
+                    execute_in_room(self.connection, rows)
                 else:
                     load(self.connection, step.name, rows)
                 self.made.add(step.name)

@@ -44,6 +44,7 @@ def connect(scratch: Path | None = None) -> Connection:
     if scratch:
         config |= {"memory_limit": _MEMORY_LIMIT, "preserve_insertion_order": False, "threads": WORKERS}
         config["enable_external_file_cache"] = False  # The system caches the files, and this would crowd out tables.
+        config["allowed_configs"] = ["memory_limit"]  # So that execute_in_room works once the settings are locked.
     connection = duckdb.connect(config=config)
     connection.execute(
         "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'; SET enable_progress_bar = false;"
@@ -51,6 +52,17 @@ def connect(scratch: Path | None = None) -> Connection:
         "SET GLOBAL asof_loop_join_threshold = 0"
     )
     return connection
+
+
+def execute_in_room(connection: Connection, sql: str, parameters: object = None) -> None:
+    """Run a statement. DuckDB cannot spill all work, so one that outgrows the limit runs again with all the memory."""
+    try:
+        connection.execute(sql, parameters)
+    except duckdb.OutOfMemoryException:
+        ((limit,),) = connection.execute("SELECT current_setting('memory_limit')").fetchall()
+        connection.execute("RESET memory_limit")
+        connection.execute(sql, parameters)
+        connection.execute(f"SET memory_limit = {literal(limit)}")
 
 
 def literal(text: object) -> str:

@@ -112,10 +112,10 @@ def transaction(folder: Path, wait_s: float = 0) -> Iterator[Transaction]:
                 _sweep(folder)
     except _OF_THE_MACHINE as error:
         cause = str(error).partition("\n")[0]
-        raise ShuntauditError(
-            f"The store {folder} was not changed, because of this: {cause}\n"
-            "Check the permissions and the free space there, and restore any damaged file from a backup."
-        ) from error
+        remedy = "Check the permissions and the free space there, and restore any damaged file from a backup."
+        if isinstance(error, duckdb.OutOfMemoryException):
+            remedy = "Check the free space there, use a machine with more memory, or keep a shorter time in each store."
+        raise ShuntauditError(f"The store {folder} was not changed, because of this: {cause}\n{remedy}") from error
 
 
 @contextmanager
