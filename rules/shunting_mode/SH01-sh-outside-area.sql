@@ -11,9 +11,9 @@ reason: >-
   from it.
 finds: >-
   A run of SH records with no candidate place protected. It is a breach if, for one of them, the signaller log covers
-  the time and no part of any confidence interval is protected; else possible. A unit that SH02 names is left out
-  until it moves or leaves SH, and so is a run from a change to SH on a mode profile into a protected place; it is possible
-  if no log shows where such a run went. Only the active cab is located, so propelled vehicles can be outside unseen.
+  the time and no part of any confidence interval is protected; else possible. A unit that SH02 names is left out until
+  it moves or leaves SH, and so is a run from a change to SH on a mode profile into a protected place; it is possible if
+  no log shows where such a run went. Only the active cab is located, so propelled vehicles can be outside unseen.
 not_assessed: >-
   SH records whose position is unknown, or with some candidates protected and some not, unless a permission with no
   extent is in force; and time in SH that no recorder shows. A unit whose clock drifts or was reset is listed too, and
