@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from shuntaudit.report.findings import Row
-from shuntaudit_dashboards.text import note
+from shuntaudit_dashboards.text import note, notice
 
 _KEY = "address "
 _FIRST_DAY, _LAST_DAY = date(1970, 1, 2), date(2199, 1, 1)
@@ -37,11 +37,14 @@ def words(label: str, name: str, placeholder: str) -> str:
 
 def day(label: str, name: str, **more: Any) -> str | None:
     """Return an ISO date."""
+    written = st.query_params.get(name, "")
     try:
-        wanted = min(max(date.fromisoformat(st.query_params.get(name, "")), _FIRST_DAY), _LAST_DAY)
+        wanted = min(max(date.fromisoformat(written), _FIRST_DAY), _LAST_DAY)
     except ValueError:
         wanted = None
     chosen = st.date_input(label, None, _FIRST_DAY, _LAST_DAY, format="YYYY-MM-DD", **_held(name, wanted), **more)
+    if written and not wanted:
+        notice(f"{name}={written} in the address is not a date, and is ignored. Choose one.", style="warning")
     return str(chosen) if chosen else None
 
 

@@ -168,6 +168,12 @@ def test_a_wrong_address_never_shows_more_than_it_asks_for(yard):
     assert "has no unit x" in words(draw(yard, "/units?unit=x"))
 
 
+@pytest.mark.parametrize("page", ["/", "/findings"])
+def test_a_date_in_the_address_that_cannot_be_read_is_named(yard, page):
+    assert "from=soon in the address is not a date" in words(draw(yard, f"{page}?from=soon"))
+    assert "is not a date" not in words(draw(yard, f"{page}?from=2026-03-02"))
+
+
 def test_the_console_is_held_to_reading_and_to_its_limits(yard):
     before = contents(yard.folder)
     stored = next(yard.folder.glob("runs/*/findings.parquet"))

@@ -2,8 +2,8 @@
 
 from shuntaudit.report.findings import CLASSES
 
-# From the Okabe-Ito palette, and different in lightness too, so that they survive colour blindness and print.
-CLASS_COLOURS = dict(zip(CLASSES, ["#B34700", "#56B4E9", "#BBBBBB", "#EEE3B0"], strict=True))
+# Hues of the Okabe-Ito palette, in even steps of lightness, so that they survive colour blindness and print.
+CLASS_COLOURS = dict(zip(CLASSES, ["#B34700", "#3C98D0", "#BBBBBB", "#EEE3B0"], strict=True))
 INK, MUTED, FINDING = "#1F2933", "#59636E", "#B34700"
 # What is coloured below is also named where it is drawn, and has its own dashes or width.
 CLAIMS = {
