@@ -5,8 +5,8 @@ CREATE TABLE _twins AS
 WITH events AS MATERIALIZED (
     SELECT row_number() OVER (ORDER BY area, time, file_order, position) AS nth, source_id, position, time, area, event,
            kind, stretches, until, person, method, origin, covered_from,
-           -- Parts of an area are handed back one by one.
-           if(event = 'area_ended', list_sort(stretches), NULL) AS part
+           -- Parts of an area are handed back one by one. As text, since an ASOF join on a list can lose rows.
+           if(event = 'area_ended', list_sort(stretches)::VARCHAR, NULL) AS part
     FROM signaller JOIN _files USING (source_id) JOIN _covered_files USING (source_id)
     WHERE event IN ('area_established', 'area_ended') AND area IN (SELECT area FROM signaller WHERE origin = 'system')
 ), recorded AS MATERIALIZED (
