@@ -63,7 +63,7 @@ def test_a_finding_s_page_widens_its_records_downloads_reports_and_leads_to_its_
     page.wait_for_url(lambda url: parse_qs(urlparse(url).query)["at"] < before["at"])
     choose(page, "Look at", "Location Banksia")
     expect(page.get_by_text("Orders current")).to_be_visible()
-    page.wait_for_url("**location=Banksia*")
+    page.wait_for_url(lambda url: "location=Banksia" in url)
 
 
 def test_log_text_stays_text_on_both_pages_and_in_a_report_that_is_opened(serve, visit, tmp_path):
